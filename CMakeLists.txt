@@ -64,9 +64,12 @@ target_compile_options(cutdensity_library PRIVATE -fno-semantic-interposition -f
 # NEON is left out: GCC cannot keep its vectors in a std::array.
 target_compile_definitions(cutdensity_library PRIVATE
   "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR|HWY_ARCH_X86*HWY_BASELINE_TARGETS)")
+# The project's own code includes its headers by folder. Users get only the copies in include/cutdensity.
+add_library(cutdensity_sources INTERFACE)
+target_include_directories(cutdensity_sources INTERFACE ${PROJECT_SOURCE_DIR})
+include(cmake/public_headers.cmake)
 target_include_directories(cutdensity_library
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api>
-  PRIVATE ${PROJECT_BINARY_DIR}/generated)
+  INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cutdensity_library PRIVATE
   OpenMP::OpenMP_CXX fmt::fmt PkgConfig::CUTDENSITY_LIBS $<BUILD_INTERFACE:cutdensity_headers>)
 
@@ -81,7 +84,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "main\\.cpp$")
 add_library(cutdensity_commands STATIC ${cli_sources})
 set_target_properties(cutdensity_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(cutdensity_commands PUBLIC cutdensity_library cutdensity_headers fmt::fmt)
+target_link_libraries(cutdensity_commands PUBLIC cutdensity_library cutdensity_headers cutdensity_sources fmt::fmt)
 target_compile_options(cutdensity_commands PRIVATE ${light_optimization})
 add_executable(cutdensity cli/main.cpp)
 target_link_libraries(cutdensity PRIVATE cutdensity_commands)

@@ -1,7 +1,7 @@
 // Times whole processes against the plain loop, and prints the tables of docs/benchmarks.md.
 // The arguments choose among the sections grid, adaptive, growth and solve. It exits with 1 if a target is missed.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <set>

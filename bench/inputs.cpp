@@ -1,8 +1,9 @@
 #include "bench/inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/files.hpp"
+#include "io/output_file.hpp"
 #include "support/random.hpp"
 
 namespace cutdensity::bench {

@@ -22,7 +22,7 @@ Measurement run_once(std::vector<std::string> words) {
   const auto start = std::chrono::steady_clock::now();
   const pid_t child = fork();
   if (child == 0) {
-    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+    dup2(open("output.txt", O_WRONLY | O_CREAT | O_TRUNC, 0644), STDOUT_FILENO);
     execv(pointers[0], pointers.data());
     _exit(127);
   }

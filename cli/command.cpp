@@ -4,6 +4,7 @@
 #include "io/config.hpp"
 #include "io/expression.hpp"
 #include "io/files.hpp"
+#include "io/output_file.hpp"
 #include "io/table.hpp"
 #include "io/text.hpp"
 
@@ -76,10 +77,10 @@ std::optional<std::string> Arguments::output() const {
       throw InputError("--output: " + *path + " is an input of this command and would be lost");
   }
   require_writable(*path);
-  return path;
+  return is_standard_output(*path) ? "-" : path;
 }
 
-Option threads_option() { return {"--threads", "N", "Threads to use (default: all cores)"}; }
+Option threads_option() { return {"--threads", "N", "Threads to use (default: all that the process may use)"}; }
 Option time_limit_option() { return {"--time-limit", "SECONDS", "Stop after this long, with what is known by then"}; }
 Option seed_option() { return {"--seed", "N", "Seed for the random choices (default 1)"}; }
 

@@ -30,7 +30,8 @@ struct Arguments {
   [[nodiscard]] std::uint64_t seed() const;
   /// --threads, --time-limit, Ctrl-C and the progress line.
   [[nodiscard]] Control control() const;
-  /// --output, checked now: it can be written, and it is none of the input files.
+  /// --output, checked now: it can be written, and it is none of the input files. Standard output, by any
+  /// name, comes back as "-".
   [[nodiscard]] std::optional<std::string> output() const;
 
   /// Calls `work`, and puts the option's name before an InputError from it.

@@ -1,10 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
 #include "io/files.hpp"
 #include "io/json_output.hpp"
+#include "io/output_file.hpp"
 #include "io/text.hpp"
 #include "optimizer/optimize.hpp"
 #include "verifier/verify.hpp"
@@ -13,11 +14,12 @@ namespace cutdensity::cli {
 namespace {
 
 /// The output file. It changes only to a config whose claim is proved, and lower than that of the mixture in it.
+/// A stream cannot be rewritten, so it gets only the last config.
 class BestFile {
  public:
   BestFile(std::string path, Terminals terminals, std::string source, const Control& control)
-      : path_(std::move(path)), source_(std::move(source)) {
-    if (path_ == "-" || !holds_data(path_)) return;
+      : path_(std::move(path)), source_(std::move(source)), is_stream_(is_stream(path_)) {
+    if (is_stream_ || !holds_data(path_)) return;
     const Config old = Arguments::blame("--output would replace a file that is not a config",
                                         [&] { return load_config(path_, {}, control); });
     if (old.terminals != terminals)
@@ -43,10 +45,15 @@ class BestFile {
     config.claim = proved.claim;
     config.terminals = proved.terminals;
     text_ = config_text(config);
-    if (path_ != "-") write_file(path_, text_);
+    if (!is_stream_) write_file(path_, text_);
     best_ = proved;
   }
 
+  void close() const {
+    if (is_stream_) write_file(path_, text_);
+  }
+
+  [[nodiscard]] bool can_be_read_back() const { return !is_stream_; }
   [[nodiscard]] const std::optional<ProvedMixture>& best() const { return best_; }
   /// What was last written; empty if the file is as it was.
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -54,6 +61,7 @@ class BestFile {
  private:
   std::string path_;
   std::string source_;
+  bool is_stream_;
   std::string text_;
   std::optional<ProvedMixture> best_;
   std::optional<ProvedMixture> unclaimed_;
@@ -72,8 +80,16 @@ std::string source_of(const Arguments& arguments, const std::optional<Config>& s
   return chained ? start->source + "; then, --from its result: " + source : source + ", --from another config";
 }
 
+std::string resume_command(const Arguments& arguments, const std::string& from) {
+  std::string command = "cutdensity optimize --from " + shell_word(from);
+  for (const auto& [option, value] : arguments.options) {
+    if (option != "--from") command.append(" ").append(option).append(" ").append(shell_word(value));
+  }
+  return command;
+}
+
 ExitCode run_optimize(const Arguments& arguments) {
-  const std::string path = arguments.required("--output");
+  const std::string path = arguments.output().value_or(arguments.required("--output"));
   const Control control = arguments.control();
   OptimizeOptions options;
   options.family = static_cast<Family>(arguments.choice("--family", {"general", "paper"}));
@@ -94,27 +110,35 @@ ExitCode run_optimize(const Arguments& arguments) {
   if (start) options.start = start->mixture;
   options.terminals = arguments.terminals().value_or(start ? start->terminals : Terminals());
 
-  BestFile file(arguments.output().value_or(path), options.terminals, source_of(arguments, start), control);
+  BestFile file(path, options.terminals, source_of(arguments, start), control);
   options.on_improvement = [&file](const ProvedMixture& proved) { file.offer(proved); };
-  optimize(options, control);
+  const std::optional<ProvedMixture> found = optimize(options, control);
   const std::optional<ProvedMixture>& best = file.best();
   if (!best) throw Interrupted();
+  file.close();
   const bool written = !file.text().empty();
   const std::size_t schemes = best->mixture.schemes().size();
   if (path == "-") {
-    print(file.text());
+    print_message("certified: " + best->claim.text());
   } else if (arguments.json) {
     print(json_text({{"verdict", "certified"},
                      {"claim", best->claim.text()},
+                     {"found", found ? Json(found->claim.text()) : Json()},
                      {"terminals", json_of(best->terminals)},
                      {"schemes", schemes},
                      {"written", written},
                      {"interrupted", control.cancelled()}}));
   } else {
-    print(fmt::format("certified: {} with {} schemes, terminals: {}\n{} {}\n", best->claim.text(), schemes,
-                      best->terminals.text(), written ? "written to" : "nothing better was found than",
-                      printable(path)));
+    print(fmt::format("certified: {} with {} schemes, terminals: {}\n", best->claim.text(), schemes,
+                      best->terminals.text()));
+    if (!found || found->claim != best->claim)
+      print(fmt::format("this run found {}; the mixture in the file is better\n",
+                        found ? found->claim.text() : "nothing"));
+    print((written ? "written to " : "nothing better was found than ") + printable(path) + "\n");
   }
+  if (control.cancelled())
+    print_message("interrupted; to resume: " +
+                  resume_command(arguments, file.can_be_read_back() ? path : "SAVED_CONFIG"));
   return control.cancelled() ? ExitCode::inconclusive : ExitCode::done;
 }
 

@@ -3,6 +3,7 @@
 #include "io/config.hpp"
 #include "io/files.hpp"
 #include "io/json_output.hpp"
+#include "io/output_file.hpp"
 #include "io/text.hpp"
 #include "plot/figure.hpp"
 
@@ -12,10 +13,10 @@ namespace {
 ExitCode run_plot(const Arguments& arguments) {
   const std::string path = arguments.required("--output");
   const bool as_csv = keyword_of(path).ends_with(".csv");
-  if (!as_csv && !keyword_of(path).ends_with(".svg") && path != "-")
+  if (!as_csv && !keyword_of(path).ends_with(".svg") && !path.empty() && !is_stream(path))
     throw InputError("--output: the name must end in .svg or .csv, or be - for SVG on standard output");
-  if (path == "-" && arguments.json) throw InputError("--output - and --json both need standard output");
-  static_cast<void>(arguments.output());
+  const bool to_standard_output = arguments.output() == "-";
+  if (to_standard_output && arguments.json) throw InputError("--output and --json both need standard output");
   const auto resolution = static_cast<std::size_t>(arguments.integer("--resolution", 2, kMostResolution, 200));
   const Control control = arguments.control();
   const std::string& file = arguments.files[0];
@@ -24,7 +25,7 @@ ExitCode run_plot(const Arguments& arguments) {
   const Figure figure = Arguments::blame(
       display_name(file), [&] { return figure_of(config.mixture, config.terminals, title, resolution, control); });
   const std::string text = as_csv ? figure_csv(figure) : figure_svg(figure);
-  if (path == "-") {
+  if (to_standard_output) {
     print(text);
     return ExitCode::done;
   }

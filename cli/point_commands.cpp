@@ -1,6 +1,6 @@
 // The two commands that look at one point: `density` by the formulas, `simulate` by the algorithms.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"

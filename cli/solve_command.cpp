@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -7,6 +7,7 @@
 #include "io/files.hpp"
 #include "io/graph_file.hpp"
 #include "io/json_output.hpp"
+#include "io/output_file.hpp"
 #include "io/table.hpp"
 #include "optimizer/optimize.hpp"
 #include "rounding/multiway_cut.hpp"
@@ -35,16 +36,6 @@ std::optional<Exact> proved_guarantee(const Config& config, Terminals terminals,
   return proved ? std::optional(proved->claim) : std::nullopt;
 }
 
-/// Fifteen significant digits, which a double holds and prints back unchanged.
-Exact to_double_precision(const Exact& x, Rounding rounding) {
-  if (x < power_of_ten(-100)) return 0;
-  return x.round(power_of_ten(14 - static_cast<int>(std::floor(std::log10(x.approximate())))), rounding);
-}
-
-Json json_number(const Exact& x) {
-  return x.is_integer() && x.bits() < 63 ? Json(x.to_integer()) : Json(std::stod(x.decimal(130, Rounding::nearest)));
-}
-
 std::string labels_csv(const Graph& graph, const Labels& labels) {
   std::string text = "vertex,terminal\n";
   for (std::size_t vertex = 0; vertex < labels.size(); ++vertex)
@@ -62,6 +53,7 @@ Json labels_json(const Graph& graph, const Labels& labels) {
 ExitCode run_solve(const Arguments& arguments) {
   const Control control = arguments.control();
   const std::optional<std::string> output = arguments.output();
+  if (output == "-" && arguments.json) throw InputError("--output and --json both need standard output");
   const SolveOptions options = {static_cast<std::size_t>(arguments.integer("--rounds", 1, 1'000'000'000, 100)),
                                 arguments.seed()};
   const auto format = static_cast<GraphFormat>(arguments.choice("--format", graph_format_names()));
@@ -80,8 +72,7 @@ ExitCode run_solve(const Arguments& arguments) {
       Arguments::blame(file, [&] { return solve_multiway_cut(graph, config.mixture, options, control); });
   if (output) write_file(*output, labels_csv(graph, cut.labels));
 
-  const Exact lower =
-      cut.lower_bound.is_integer() ? cut.lower_bound : to_double_precision(cut.lower_bound, Rounding::down);
+  const Exact lower = cut.lower_bound.is_integer() ? cut.lower_bound : to_digits(cut.lower_bound, 15, Rounding::down);
   std::optional<Exact> ratio;
   if (!cut.lower_bound.is_zero() || cut.weight.is_zero())
     ratio = cut.weight.is_zero() ? 1 : (cut.weight / cut.lower_bound).round(1'000'000, Rounding::up);
@@ -89,10 +80,10 @@ ExitCode run_solve(const Arguments& arguments) {
   if (output == "-") {
     print_message("cut " + cut.weight.text() + ", lower bound " + lower.text());
   } else if (arguments.json) {
-    print(json_text({{"cut", json_number(cut.weight)},
+    print(json_text({{"cut", json_number(cut.weight, Rounding::up)},
                      {"exact_cut", cut.weight.text()},
-                     {"lower_bound", json_number(lower)},
-                     {"ratio", ratio ? json_number(*ratio) : Json()},
+                     {"lower_bound", json_number(lower, Rounding::down)},
+                     {"ratio", ratio ? json_number(*ratio, Rounding::up) : Json()},
                      {"optimal", cut.optimal},
                      {"guarantee", guarantee ? Json(guarantee->text()) : Json()},
                      {"relaxation_solved", cut.relaxation_solved},

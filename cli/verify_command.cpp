@@ -1,6 +1,7 @@
 #include "cli/failure.hpp"
 #include "io/files.hpp"
 #include "io/json_output.hpp"
+#include "io/output_file.hpp"
 #include "io/result.hpp"
 #include "verifier/grid_method.hpp"
 
@@ -67,8 +68,9 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
       const auto [config, result] = check(path, options, terminals, control);
       worst = worse_of(worst, code_of(result.verdict));
       rows.push_back({path, name_of(result.verdict), result.claim ? result.claim->text() : "-", result.lower_text(),
-                      result.upper_text(), result.terminals.text(), name_of(result.method)});
-      results.push_back(Json::parse(result_text(config, result)));
+                      result.unbounded ? "unbounded" : result.upper_text(), result.terminals.text(),
+                      name_of(result.method)});
+      results.push_back(result_json(config, result));
     } catch (...) {
       const Failure failure = report_failure();
       worst = worse_of(worst, failure.code);

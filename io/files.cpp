@@ -1,9 +1,5 @@
 #include "io/files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -19,35 +15,6 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string last_system_error() { return std::generic_category().message(errno); }
-
-[[noreturn]] void fail_to_write(const std::string& path, const std::string& cause) {
-  throw MachineError(path + ": cannot write: " + cause);
-}
-
-/// A symbolic link is followed, so that the link itself survives.
-fs::path real_target(const std::string& path) {
-  std::error_code error;
-  const fs::path target = fs::weakly_canonical(path, error);
-  return error ? fs::path(path) : target;
-}
-
-bool is_special(const std::string& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
-}
-
-/// Writes and closes. On failure, returns the cause.
-std::string write_all(int file, const std::string& contents, bool sync) {
-  std::string cause;
-  for (std::size_t done = 0; cause.empty() && done < contents.size();) {
-    const ssize_t count = write(file, contents.data() + done, contents.size() - done);
-    if (count >= 0) done += static_cast<std::size_t>(count);
-    if (count < 0 && errno != EINTR) cause = last_system_error();
-  }
-  if (cause.empty() && sync && fsync(file) != 0) cause = last_system_error();
-  if (close(file) != 0 && cause.empty()) cause = last_system_error();
-  return cause;
-}
 
 }  // namespace
 
@@ -72,40 +39,6 @@ std::string read_file(const std::string& path, std::size_t limit_mib) {
   return bytes;
 }
 
-void write_file(const std::string& path, const std::string& contents) {
-  if (path == "-" || is_special(path)) {  // A pipe or a device cannot be replaced.
-    const int file = path == "-" ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    const std::string cause = file < 0 ? last_system_error() : write_all(file, contents, false);
-    if (!cause.empty()) fail_to_write(path, cause);
-    return;
-  }
-  const fs::path target = real_target(path);
-  std::string temporary;
-  int file = -1;
-  for (int attempt = 0; file < 0; ++attempt) {
-    temporary =
-        target.parent_path() / (".cutdensity-" + std::to_string(getpid()) + "-" + std::to_string(attempt) + ".tmp");
-    file = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0 && errno != EEXIST) fail_to_write(path, last_system_error());
-  }
-  struct stat old = {};
-  if (stat(target.c_str(), &old) == 0) fchmod(file, old.st_mode & 0777U);
-  std::string cause = write_all(file, contents, true);
-  if (cause.empty() && std::rename(temporary.c_str(), target.c_str()) != 0) cause = last_system_error();
-  if (cause.empty()) return;
-  unlink(temporary.c_str());
-  fail_to_write(path, cause);
-}
-
-void require_writable(const std::string& path) {
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) fail_to_write(path, "it is a directory");
-  if (path == "-" || is_special(path)) return;
-  if (file_exists(path) && access(path.c_str(), W_OK) != 0) fail_to_write(path, last_system_error());
-  const fs::path folder = fs::absolute(real_target(path), ignored).parent_path();
-  if (access(folder.c_str(), W_OK) != 0) fail_to_write(path, last_system_error());
-}
-
 bool file_exists(const std::string& path) {
   std::error_code ignored;
   return fs::exists(path, ignored) && !fs::is_directory(path, ignored);
@@ -118,7 +51,8 @@ bool holds_data(const std::string& path) {
 
 bool same_file(const std::string& first, const std::string& second) {
   std::error_code ignored;
-  return fs::equivalent(first, second, ignored);
+  return fs::is_regular_file(second, ignored) &&
+         fs::equivalent(first == "-" ? "/proc/self/fd/0" : first, second, ignored);
 }
 
 }  // namespace cutdensity

@@ -11,15 +11,10 @@ std::string read_file(const std::string& path, std::size_t limit_mib);
 /// How messages name the file.
 std::string display_name(const std::string& path);
 
-/// Replaces the file in one step, so that a crash leaves the old or the new contents. Throws MachineError.
-void write_file(const std::string& path, const std::string& contents);
-
-/// Fails now, before long work, where write_file would fail later.
-void require_writable(const std::string& path);
-
 bool file_exists(const std::string& path);
 /// Whether it is a regular file that is not empty.
 bool holds_data(const std::string& path);
+/// Whether both name one regular file. The first may be "-", for standard input.
 bool same_file(const std::string& first, const std::string& second);
 
 }  // namespace cutdensity

@@ -1,6 +1,7 @@
 #include "io/result.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/json_output.hpp"
 #include "io/text.hpp"
@@ -30,12 +31,7 @@ Json canonical_mixture(const Mixture& mixture) {
 
 std::string rounded_up(double x, int places) { return Exact::from_double(x).decimal(places, Rounding::up); }
 
-/// The double as a JSON number with three significant digits, rounded up.
-double short_bound(double x) {
-  if (!(x > 0)) return 0;
-  const Exact scale = power_of_ten(2 - static_cast<int>(std::floor(std::log10(x))));
-  return std::stod(Exact::from_double(x).round(scale, Rounding::up).text());
-}
+Exact short_bound(double x) { return to_digits(Exact::from_double(x), 3, Rounding::up); }
 
 std::vector<std::string> all_notes(const Config& config, const Verification& result) {
   std::vector<std::string> notes = config.notes;
@@ -43,19 +39,12 @@ std::vector<std::string> all_notes(const Config& config, const Verification& res
   return notes;
 }
 
-std::string shell_word(const std::string& text) {
-  if (text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.,/_") ==
-      std::string::npos)
-    return text;
-  std::string word = "'";
-  for (const char c : printable(text)) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
-}
-
 std::string headline(const Verification& result) {
   const std::string scope =
       result.terminals.is_any() ? "any number of terminals" : result.terminals.text() + " terminals";
   const std::string claim = result.claim ? result.claim->text() : "";
+  if (result.unbounded && !result.claim) return "the cut density has no finite bound as the terminals grow in number";
+  if (result.unbounded) return "the cut density is unbounded as the terminals grow in number, so it exceeds " + claim;
   switch (result.verdict) {
     case Verdict::certified:
       return fmt::format("the cut density is at most {}, for {}", claim, scope);
@@ -73,7 +62,7 @@ std::string headline(const Verification& result) {
 
 }  // namespace
 
-std::string result_text(const Config& config, const Verification& result) {
+Json result_json(const Config& config, const Verification& result) {
   Json json = {
       {"format", 1},
       {"verdict", name_of(result.verdict)},
@@ -90,8 +79,8 @@ std::string result_text(const Config& config, const Verification& result) {
                     {"points", grid->points},
                     {"maximum", rounded_up(grid->maximum, 13)},
                     {"at", grid->at},
-                    {"curvature", short_bound(grid->curvature)},
-                    {"error", short_bound(grid->error)}};
+                    {"curvature", json_number(short_bound(grid->curvature), Rounding::up)},
+                    {"error", json_number(short_bound(grid->error), Rounding::up)}};
   }
   json["parts"] = Json::array();
   for (const PartBound& part : result.parts)
@@ -99,11 +88,16 @@ std::string result_text(const Config& config, const Verification& result) {
   json["name"] = config.name;
   json["version"] = kVersion;
   json["mixture"] = canonical_mixture(config.mixture);
-  return json_text(json);
+  return json;
+}
+
+std::string result_text(const Config& config, const Verification& result) {
+  return json_text(result_json(config, result));
 }
 
 std::string report_text(const Config& config, const Verification& result, const std::string& path) {
-  std::string text = name_of(result.verdict) + ": " + headline(result) + "\n\n";
+  std::string text =
+      (result.unbounded && !result.claim ? "unbounded" : name_of(result.verdict)) + ": " + headline(result) + "\n\n";
   const auto line = [&text](const std::string& label, const std::string& value) {
     text += fmt::format("  {:<10} {}\n", label, value);
   };
@@ -128,8 +122,8 @@ std::string report_text(const Config& config, const Verification& result, const 
   if (const auto& grid = result.grid) {
     line("grid", fmt::format("2^{}: {} points, maximum {} at ({}, {})", grid->bits, grid->points,
                              rounded_up(grid->maximum, 13), grid->at[0], grid->at[1]));
-    line("", fmt::format("second derivatives at least -{}, so whole cells add at most {}", short_bound(grid->curvature),
-                         short_bound(grid->error)));
+    line("", fmt::format("second derivatives at least {}, so whole cells add at most {:.3g}",
+                         (-short_bound(grid->curvature)).text(), short_bound(grid->error).approximate()));
   }
   for (const PartBound& part : result.parts) {
     line(&part == &result.parts.front() ? "bounds" : "",

@@ -1,6 +1,7 @@
 #include "io/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <iconv.h>
 
 #include <algorithm>
@@ -176,6 +177,15 @@ std::string in_quotes(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 60);
   while (size < text.size() && size < 64 && (static_cast<std::uint8_t>(text[size]) & 0xC0U) == 0x80) ++size;
   return "\"" + printable(text.substr(0, size)) + (size < text.size() ? "...\"" : "\"");
+}
+
+std::string shell_word(const std::string& text) {
+  if (text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.,/_") ==
+      std::string::npos)
+    return text;
+  std::string word = "'";
+  for (const char c : printable(text)) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
 }
 
 }  // namespace cutdensity

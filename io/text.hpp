@@ -25,4 +25,7 @@ std::string printable(std::string_view text);
 /// Printable, in quotes, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// One word of a shell command, in quotes if it needs them.
+std::string shell_word(const std::string& text);
+
 }  // namespace cutdensity

@@ -1,11 +1,14 @@
-// Writes the manual page and bash's completion from the table of commands: manual PAGE COMPLETION.
+// Writes the manual page and bash's completion from the table of commands: manual PAGE SCRIPT COMPLETION.
+// The completion is the table as a shell function, and then SCRIPT.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
+#include <sstream>
 
 #include "cli/command.hpp"
 #include "io/files.hpp"
+#include "io/output_file.hpp"
 #include "support/version.hpp"
 
 namespace cutdensity::cli {
@@ -52,52 +55,56 @@ The manual in share/doc/cutdensity, and the schemas and configs in share/cutdens
 )";
 }
 
-std::string completion() {
+/// The words that an option takes; or FILE, CONFIG or NONE.
+std::string values_of(const Option& option) {
+  if (option.value == "FILE" || option.value == "CONFIG") return option.value;
+  std::string words;
+  if (option.value == "TYPE,...") {
+    for (const SchemeType type : kSchemeTypes) words += name_of(type) + " ";
+  }
+  // In "K|any" the capitals stand for a value, and the rest for itself.
+  std::istringstream choices(option.value);
+  for (std::string word; std::getline(choices, word, '|');) {
+    if (std::islower(word[0]) != 0) words += word + " ";
+  }
+  return words.empty() ? "NONE" : words;
+}
+
+std::string completion_table() {
+  std::vector<Command> commands = all_commands();
   std::string names;
+  for (const Command& command : commands) names += command.name + " ";
+  commands.push_back({"recheck",
+                      "",
+                      "",
+                      "RESULT",
+                      {{"--claim", "X", ""}, time_limit_option(), threads_option(), {"--print", "", ""}},
+                      nullptr});
   std::string cases;
   std::string value_cases;
-  for (const Command& command : all_commands()) {
-    names += command.name + " ";
+  for (const Command& command : commands) {
     std::string options = "--help --json";
     for (const Option& option : command.options) {
       options += " " + option.name;
-      if (option.value == "FILE") continue;
-      std::string words = option.value.find('|') == std::string::npos ? "" : option.value;
-      if (words == "K|any") words = "any";
-      std::replace(words.begin(), words.end(), '|', ' ');
-      const std::string action = option.value == "CONFIG" ? "configs=1" : "words='" + words + "' files=";
-      value_cases += fmt::format("    '{} {}') {} ;;\n", command.name, option.name, action);
+      if (!option.value.empty())
+        value_cases += fmt::format("    '{} {}') value='{}' ;;\n", command.name, option.name, values_of(option));
     }
-    cases += fmt::format("    {}) options='{}'{} ;;\n", command.name, options,
-                         command.file.starts_with("CONFIG") ? " configs=1" : "");
+    const char* operand = command.file.empty() ? "" : (command.file.starts_with("CONFIG") ? "CONFIG" : "FILE");
+    cases += fmt::format("    {}) options='{}' operand={} ;;\n", command.name, options, operand);
   }
-  return fmt::format(R"sh(_cutdensity() {{
-  local word=${{COMP_WORDS[COMP_CWORD]}} options= words= configs= files=1
-  case ${{COMP_WORDS[1]}} in
-{}  esac
-  case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD-1]}}" in
-{}  esac
-  if [[ $COMP_CWORD == 1 ]]; then
-    words='{}--help --version' files=
-  elif [[ $word == -* ]]; then
-    words=$options files=
-  elif [[ $configs && $files ]]; then
-    words=$("$1" list 2>/dev/null | sed '1d; s/ .*//')
-  fi
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word"; [[ -z $files ]] || compgen -f -- "$word")
-}}
-complete -o filenames -F _cutdensity cutdensity
-)sh",
-                     cases, value_cases, names);
+  return fmt::format(
+      "_cutdensity_table() {{\n  commands='{}--help --version'\n  case $1 in\n{}  esac\n  case \"$1 $2\" in\n{}  "
+      "esac\n}}\n",
+      names, cases, value_cases);
 }
 
 }  // namespace
 }  // namespace cutdensity::cli
 
 int main(int count, char** words) try {
-  if (count != 3) return 2;
+  if (count != 4) return 2;
   cutdensity::write_file(words[1], cutdensity::cli::manual_page());
-  cutdensity::write_file(words[2], cutdensity::cli::completion());
+  cutdensity::write_file(words[3], cutdensity::cli::completion_table() + cutdensity::read_file(words[2], 1));
   return 0;
 } catch (const std::exception& error) {
   static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));

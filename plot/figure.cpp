@@ -1,6 +1,6 @@
 #include "plot/figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

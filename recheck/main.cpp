@@ -1,40 +1,33 @@
 #include <omp.h>
+#include <unistd.h>
 
 #include <CLI/CLI.hpp>
-#include <atomic>
-#include <csignal>
 #include <nlohmann/json.hpp>
 
+#include "process.hpp"
 #include "prover.hpp"
 
 namespace {
 
-std::atomic<bool> interrupted = false;
-
-std::string read_text(const std::string& path) {
-  std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
-  std::string text;
-  for (char c = 0; file.get(c); text += c) {
-    if (text.size() >= 64U << 20U) throw recheck::BadInput("larger than the limit of 64 MiB");
-  }
-  if (!file.eof()) throw recheck::BadInput("cannot be read");
-  if (text.starts_with("\xFF\xFE") ||
-      text.starts_with("\xFE\xFF")) {  // UTF-16, from a Windows shell. A result is ASCII.
-    text.erase(0, 2);
-    std::erase(text, '\0');
-  }
-  return text;
+int print_line(const std::string& text, int code) {
+  if (std::cout << text << std::endl) return code;
+  std::cerr << "cutdensity-recheck: cannot write to standard output\n";
+  return 4;
 }
 
-}  // namespace
+int fail(std::string message, int code, bool json) {
+  std::replace_if(
+      message.begin(), message.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  std::cerr << "cutdensity-recheck: " << message << '\n';
+  return json ? print_line(nlohmann::json{{"error", message}, {"exit", code}}.dump(), code) : code;
+}
 
-int main(int count, char** words) try {
+int run(int count, char** words, bool json) {
   std::string path;
   std::optional<std::string> claim;
   double seconds = 1e9;
-  int threads = omp_get_max_threads();
+  int threads = recheck::default_threads();
   bool print = false;
-  bool json = false;
   CLI::App app("Proves the claim of a cutdensity result again, with other code and other arithmetic.",
                "cutdensity-recheck");
   app.footer("Example:\n  cutdensity verify 1.2965 --output result.json\n  cutdensity-recheck result.json");
@@ -44,39 +37,49 @@ int main(int count, char** words) try {
   app.add_option("--time-limit", seconds, "Give up after this many seconds")->check(CLI::NonNegativeNumber);
   app.add_option("--threads", threads, "Threads to use")->check(CLI::Range(1, 256));
   app.add_flag("--print", print, "Print the claim and the mixture as they were read");
-  app.add_flag("--json", json, "Print one JSON object");
+  app.add_flag("--json")->description("Print one JSON object");
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
+    if (error.get_exit_code() != 0) return fail(error.what() + std::string("; see --help"), 2, json);
+    return print_line(json ? nlohmann::json{{"help", app.help()}}.dump() : app.help(), 0);
   }
 
+  recheck::stop_after(seconds);
+  omp_set_num_threads(threads);
   recheck::Outcome outcome;
   nlohmann::json report;
   try {
-    const recheck::Statement statement = recheck::read_statement(read_text(path), claim);
+    const recheck::Statement statement = recheck::read_statement(recheck::read_text(path), claim);
     report["claim"] = to_string(statement.claim);
     if (print) report["statement"] = to_string(statement);
-    if (print && !json) std::cout << to_string(statement) << std::flush;
-    for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, [](int) { interrupted = true; }));
-    omp_set_num_threads(threads);
-    outcome =
-        recheck::prove(statement, [end = omp_get_wtime() + seconds] { return interrupted || omp_get_wtime() >= end; });
+    if (print && !json && !(std::cout << to_string(statement) << std::flush)) return print_line("", 4);
+    outcome = recheck::prove(statement, recheck::should_stop);
   } catch (const recheck::BadInput& error) {
-    std::string message = path + ": " + error.what();
-    std::replace_if(
-        message.begin(), message.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-    std::cerr << "cutdensity-recheck: " << message << '\n';
-    if (json) std::cout << nlohmann::json{{"error", message}, {"exit", 2}} << '\n';
-    return 2;
+    return fail((path == "-" ? "standard input" : path) + ": " + error.what(), 2, json);
   } catch (const recheck::OutOfReach& error) {
     outcome = {3, error.what()};
   }
+  alarm(0);
+  if (outcome.code == 4) return fail(outcome.detail, 4, json);
   const char* verdict = outcome.code == 0 ? "certified" : (outcome.code == 1 ? "refuted" : "inconclusive");
   report.update({{"verdict", verdict}, {"detail", outcome.detail}});
-  std::cout << (json ? report.dump() : verdict + (": " + outcome.detail)) << std::endl;
-  return std::cout ? outcome.code : 4;
+  return print_line(json ? report.dump() : verdict + (": " + outcome.detail), outcome.code);
+}
+
+bool asks_for_json(int count, char** words) {
+  return std::find(words + 1, words + count, std::string_view("--json")) != words + count;
+}
+
+// The loader calls this before any library's constructor, which may already run out of memory.
+[[gnu::section(".preinit_array"), gnu::used]] constexpr void (*kGuard)(int, char**) = [](int count, char** words) {
+  recheck::guard_exit_code(asks_for_json(count, words));
+};
+
+}  // namespace
+
+int main(int count, char** words) try {
+  return recheck::release_exit_code(run(count, words, asks_for_json(count, words)));
 } catch (...) {
-  static_cast<void>(std::fputs("cutdensity-recheck: the program or the machine failed\n", stderr));
-  return 4;
+  return 4;  // The guard says why.
 }

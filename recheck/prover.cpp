@@ -22,7 +22,8 @@ struct Region {
 /// where every F of Kleinberg-Tardos and independent thresholds is linear on [0, alpha].
 class Cover {
  public:
-  Cover(const Statement& statement, std::size_t k) : k_(k) {
+  Cover(const Statement& statement, std::size_t k, const std::function<bool()>& should_stop)
+      : k_(k), should_stop_(should_stop) {
     std::set<Surd> all = {Surd{0}, Surd{1}};
     for (const Scheme& scheme : statement.schemes) {
       for (const Piece& piece : scheme.pieces) all.insert(piece.to);
@@ -42,6 +43,7 @@ class Cover {
  private:
   /// `low` and `high` sum the cells' ends. Cells with low = 1, or for k terminals high = 1, have no inside.
   void extend(std::vector<std::size_t> cells, const Surd& low, const Surd& high, std::size_t small) {
+    if (should_stop_()) throw OutOfReach("stopped");
     const std::size_t count = cells.size();
     for (std::size_t j = 1; j < count && (k_ == 0 || (count == k_ && Surd{1} < high)); ++j) {
       for (std::size_t i = 0; i < j; ++i) {
@@ -60,6 +62,7 @@ class Cover {
   }
 
   std::size_t k_;
+  const std::function<bool()>& should_stop_;
   Surd alpha_ = Surd{1};
 };
 
@@ -230,7 +233,7 @@ Outcome prove(const Statement& statement, const std::function<bool()>& should_st
   // Past kMostCoordinates terminals it proves the claim for any number, which includes that one.
   const auto k =
       static_cast<std::size_t>(statement.terminals <= static_cast<long>(kMostCoordinates) ? statement.terminals : 0);
-  const Cover cover(statement, k);
+  const Cover cover(statement, k, should_stop);
   std::vector<Basis> bases;
   for (std::size_t variables = 1; variables <= kMostCoordinates; ++variables) bases.emplace_back(variables);
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "numeric/simplex_projection.hpp"
 #include "rounding/relaxation.hpp"

@@ -8,6 +8,7 @@
 #include <mutex>
 
 #include "support/errors.hpp"
+#include "support/processors.hpp"
 
 namespace cutdensity {
 
@@ -19,7 +20,7 @@ void Control::report(const std::string& line) const {
   if (progress) progress(line);
 }
 
-int Control::thread_count() const { return threads > 0 ? threads : omp_get_max_threads(); }
+int Control::thread_count() const { return threads > 0 ? threads : default_thread_count(); }
 
 double Control::seconds_left() const {
   if (!deadline) return std::numeric_limits<double>::infinity();
@@ -56,7 +57,7 @@ void parallel_for(std::size_t count, const Control& control,
   std::atomic<std::size_t> next = 0;
   std::exception_ptr failure;
   std::mutex guard;
-#pragma omp parallel num_threads(control.thread_count()) if (count > 1)
+#pragma omp parallel num_threads(count > 1 ? startable_threads(control.thread_count()) : 1)
   {
     try {
       require_safe_floating_point();

@@ -16,7 +16,7 @@ struct Control {
   std::optional<Clock::time_point> deadline;
   const std::atomic<bool>* cancel = nullptr;         ///< Set it from any thread to stop the work.
   std::function<void(const std::string&)> progress;  ///< Gets one line at a time, on the calling thread.
-  int threads = 0;                                   ///< 0 takes OpenMP's default.
+  int threads = 0;                                   ///< 0 takes all that the process may use.
 
   [[nodiscard]] bool cancelled() const { return cancel != nullptr && cancel->load(); }
   [[nodiscard]] bool should_stop() const { return cancelled() || (deadline && Clock::now() >= *deadline); }

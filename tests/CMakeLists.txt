@@ -1,4 +1,5 @@
 find_package(Catch2 REQUIRED)
+cutdensity_require(Catch2 "${Catch2_VERSION}" 2.13)
 include(Catch)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
@@ -29,7 +30,7 @@ catch_discover_tests(cutdensity-tests TEST_SPEC "~[slow]" PROPERTIES ${test_prop
 if(CUTDENSITY_SANITIZE)
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     add_executable(cutdensity-fuzz fuzz/readers.cpp)
-    target_link_libraries(cutdensity-fuzz PRIVATE cutdensity_library -fsanitize=fuzzer)
+    target_link_libraries(cutdensity-fuzz PRIVATE cutdensity_library cutdensity_sources -fsanitize=fuzzer)
     file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus)
     add_test(NAME "The readers survive fuzzing"
       COMMAND cutdensity-fuzz -seed=1 -runs=5000 -max_len=1500 corpus ${PROJECT_SOURCE_DIR}/configs)

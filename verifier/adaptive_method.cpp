@@ -1,6 +1,6 @@
 #include "verifier/adaptive_method.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "verifier/branch_and_bound.hpp"
 #include "verifier/crude_bounds.hpp"
@@ -150,7 +150,7 @@ Findings run_adaptive_method(const Mixture& mixture, const Goal& goal, VectorPat
     last = stage;
     if (findings.stopped || goal.met_by(findings)) break;
   }
-  if (!findings.upper && !findings.stopped) findings.upper = finite_bound(crude_upper_bound(mixture, goal.terminals));
+  if (!findings.upper && !findings.stopped) findings.merge(crude_findings(mixture, goal.terminals));
   if (last.terminals != goal.terminals) {
     findings.notes.push_back("The upper bound is the one for any number of terminals; " + goal.terminals.text() +
                              " terminals were not enumerated.");

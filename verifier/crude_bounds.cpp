@@ -77,14 +77,17 @@ double least_distribution_sum(const ThresholdDensity& density, Terminals termina
                   density.distribution(Exact(1, terminals.count())).interval().lower());
 }
 
-double crude_upper_bound(const Mixture& mixture, Terminals terminals) {
+Findings crude_findings(const Mixture& mixture, Terminals terminals) {
   Interval total;
   for (const Scheme& scheme : mixture.schemes()) {
     Interval term = 2.0 * scheme.weight.interval() * largest_value(scheme.density);
     if (scheme.type == SchemeType::kleinberg_tardos) term = term / least_distribution_sum(scheme.density, terminals);
     total += term;
   }
-  return total.upper();
+  Findings findings;
+  findings.upper = finite_bound(total.upper());
+  findings.parts = {{"each scheme at its largest", findings.upper}};
+  return findings;
 }
 
 }  // namespace cutdensity

@@ -18,6 +18,6 @@ Interval slope_range(const ThresholdDensity& density, const Exact& limit);
 double least_distribution_sum(const ThresholdDensity& density, Terminals terminals);
 
 /// A quick bound on the whole simplex, from the largest value of each threshold density.
-double crude_upper_bound(const Mixture& mixture, Terminals terminals);
+Findings crude_findings(const Mixture& mixture, Terminals terminals);
 
 }  // namespace cutdensity

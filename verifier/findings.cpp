@@ -12,12 +12,14 @@ void Findings::offer_upper(const std::optional<Exact>& bound) {
 
 void Findings::merge(const Findings& later) {
   if (later.witness) offer(*later.witness);
-  if (later.upper && (parts.empty() || !upper || *later.upper <= *upper)) parts = later.parts;
+  if (is_improved_by(later)) {
+    parts = later.parts;
+    grid = later.grid;
+  }
   offer_upper(later.upper);
   for (const std::string& note : later.notes) {
     if (std::find(notes.begin(), notes.end(), note) == notes.end()) notes.push_back(note);
   }
-  if (later.grid) grid = later.grid;
   stopped = stopped || later.stopped;
 }
 

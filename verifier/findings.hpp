@@ -43,7 +43,11 @@ struct Findings {
   void offer(const Witness& candidate);
   /// Keeps the lower bound.
   void offer_upper(const std::optional<Exact>& bound);
-  /// Takes in what another method found about the same mixture.
+  /// Whether `upper` would come from the other. Of two equal bounds the earlier stays.
+  [[nodiscard]] bool is_improved_by(const Findings& later) const {
+    return !upper || (later.upper && *later.upper < *upper);
+  }
+  /// Takes in what another method found about the same mixture. `parts` and `grid` stay with `upper`.
   void merge(const Findings& later);
 };
 

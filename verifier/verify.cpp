@@ -96,19 +96,24 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
   Findings findings;
   const bool unbounded = is_unbounded(mixture, goal.terminals);
   try {
-    for (const Method method : methods_for(mixture, options)) {
-      result.method = method;
-      if (unbounded) {
-        findings.notes.emplace_back(
-            "The cut density is unbounded, so no claim holds: a kleinberg-tardos density starts at 0.");
-        findings.offer(witness_above(mixture, goal.claim.value_or(2), control));
-        break;
-      }
-      findings.merge(run_method(method, mixture, goal, options, control));
+    const std::vector<Method> methods = methods_for(mixture, options);
+    result.method = methods.front();
+    if (unbounded) {
+      findings.notes.emplace_back(
+          "The cut density is unbounded, so no claim holds: a kleinberg-tardos density starts at 0.");
+      findings.offer(witness_above(mixture, goal.claim.value_or(2), control));
+    }
+    for (const Method method : methods) {
+      if (unbounded || findings.stopped || goal.met_by(findings)) break;
+      Findings found = run_method(method, mixture, goal, options, control);
       if (method != Method::adaptive && !goal.terminals.is_any())
-        findings.notes.push_back("The " + name_of(method) +
-                                 " method's upper bound is the one for any number of terminals.");
-      if (findings.stopped || goal.met_by(findings)) break;
+        found.notes.push_back("The " + name_of(method) +
+                              " method's upper bound is the one for any number of terminals.");
+      // A method's notes are about its upper bound.
+      const bool improves = findings.is_improved_by(found);
+      (improves ? findings : found).notes.clear();
+      if (improves) result.method = method;
+      findings.merge(found);
     }
   } catch (const Interrupted&) {
     findings.stopped = true;
@@ -119,7 +124,7 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
 
   // A run that was cut short reports the crude bound, but its verdict does not rest on it.
   result.verdict = verdict_of(asked, findings);
-  if (findings.stopped && !unbounded) findings.offer_upper(finite_bound(crude_upper_bound(mixture, goal.terminals)));
+  if (findings.stopped && !unbounded) findings.merge(crude_findings(mixture, goal.terminals));
   if (findings.stopped) {
     findings.notes.emplace_back("Stopped by the time limit or an interrupt. The bounds reached so far are sound.");
   } else if (!unbounded && result.verdict == Verdict::inconclusive && goal.claim) {
@@ -127,6 +132,7 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
   } else if (!unbounded && !goal.met_by(findings) && (asked.tolerance || options.method != Method::grid)) {
     findings.notes.push_back("The tolerance " + goal.tolerance.value_or(0).text() + " was not reached.");
   }
+  result.unbounded = unbounded;
   result.claim = goal.claim;
   result.terminals = goal.terminals;
   result.places = places_for(goal, findings);

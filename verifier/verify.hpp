@@ -24,7 +24,7 @@ struct VerifyOptions {
 /// The supremum of the cut density lies between witness.density and upper, whatever the verdict.
 struct Verification {
   Verdict verdict = Verdict::inconclusive;
-  Method method = Method::automatic;  ///< The last one that ran.
+  Method method = Method::automatic;  ///< The one that gave `upper`, which `parts` and `grid` describe.
   std::optional<Exact> claim;
   Terminals terminals;
   Witness witness;
@@ -32,7 +32,8 @@ struct Verification {
   std::vector<PartBound> parts;
   std::vector<std::string> notes;
   std::optional<GridReport> grid;
-  int places = 10;  ///< Enough decimal places to show the verdict.
+  int places = 10;         ///< Enough decimal places to show the verdict.
+  bool unbounded = false;  ///< The supremum is known to be infinite.
 
   [[nodiscard]] std::string lower_text() const;
   [[nodiscard]] std::string upper_text() const { return bound_text(upper); }

@@ -78,4 +78,28 @@ TEST_CASE("plot writes well-formed SVG, or CSV") {
   CHECK(shell.code_of("cutdensity plot 1.2965 --output f.png") == 2);
 }
 
+TEST_CASE("optimize reports its own claim beside a better one in the file, and says how to resume") {
+  const Shell shell;
+  const std::string weak =
+      "cp $SOURCE/configs/1.2965.json c.json; cutdensity optimize --family paper --b 0.6 "
+      "--schemes exponential-clocks,single-threshold --output c.json";
+  const Json json = shell.run(weak + " --json").json();
+  CHECK(number(json.at("claim").get<std::string>()) <= number("1.2965"));
+  CHECK(number(json.at("found").get<std::string>()) > number("1.309"));
+  CHECK_THAT(shell.run(weak).out,
+             has_text("certified: 1.296445") && has_text("found " + json.at("found").get<std::string>()));
+  const Ran stopped =
+      shell.run("cutdensity optimize --output 'a b' & until [ -s 'a b' ]; do sleep 0.1; done; kill -INT $!; wait $!");
+  CHECK(stopped.code == 3);
+  CHECK_THAT(stopped.err, has_text("cutdensity optimize --from 'a b' --output 'a b'"));
+}
+
+TEST_CASE("solve prints a bound with its own digits, rounded down") {
+  const Shell shell;
+  CHECK_THAT(shell.run("echo a b 1.000444 | cutdensity solve - --terminals a,b --json").out,
+             has_text("\"lower_bound\": 1.000444,") && has_text("\"cut\": 1.000444,"));
+  CHECK_THAT(shell.run("echo a b 2/3 | cutdensity solve - --terminals a,b --json").out,
+             has_text("\"lower_bound\": 0.666666666666666,") && has_text("\"cut\": 0.666666666666667,"));
+}
+
 }  // namespace cutdensity

@@ -16,7 +16,7 @@ TEST_CASE("Each verdict and each kind of failure has its exit code") {
                                                 {"1.2965 --time-limit 0", 3},
                                                 {"1.2965 --method grid --grid-bits 4", 3},
                                                 {"1.2965 --output no/such/folder.json", 4},
-                                                {"1.2965 > /dev/full", 4},
+                                                {"1.2965 >&-", 4},
                                                 {"1.2965 1.3438", 0},
                                                 {"1.2965 1.3438 --claim 1.3", 1},
                                                 {"1.2965 1.3438 --claim 1.2965 --method grid --grid-bits 4", 1},
@@ -62,6 +62,27 @@ TEST_CASE("An input file is never overwritten, and a name cannot steer the termi
   CHECK(shell.code_of("cutdensity verify c.json --output ./c.json") == 2);
   CHECK(shell.read("c.json") == config);
   CHECK_THAT(shell.run("cutdensity verify c.json").out, has_text("bounded") && !has_text("\x1b"));
+}
+
+TEST_CASE("A report describes the method that gave the upper bound") {
+  const Shell shell;
+  const std::string verify = "cutdensity verify 1.2965 --terminals 3 --claim 1.25 --tolerance 1e-15";
+  const Json json = shell.run(verify + " --json").json();
+  CHECK(json.at("method") == "adaptive");
+  CHECK(!json.contains("grid"));
+  CHECK(json.at("parts").at(0).at("upper") == json.at("upper"));
+  CHECK_THAT(shell.run(verify).out, !has_text("grid"));
+  CHECK_THAT(shell.run("cutdensity verify ckr-3-2 --method grid --grid-bits 8").out, has_text("at least 0,"));
+  const Json stopped = shell.run("cutdensity verify 1.2965 --method grid --time-limit 0 --json").json();
+  CHECK(stopped.at("parts").at(0).at("upper") == stopped.at("upper"));
+}
+
+TEST_CASE("The report of an unbounded density says so first") {
+  const Shell shell;
+  shell.write("c.json", R"({"schemes": [{"type": "kleinberg-tardos", "weight": 1,
+                            "density": [{"from": 0, "to": 1, "linear": [0, 2]}]}]})");
+  CHECK(shell.run("cutdensity verify c.json").out.starts_with("unbounded: "));
+  CHECK(shell.run("cutdensity verify c.json --claim 9").out.starts_with("refuted: the cut density is unbounded"));
 }
 
 }  // namespace cutdensity

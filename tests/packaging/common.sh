@@ -29,5 +29,5 @@ check_installed() {
   contains certified "$1/bin/cutdensity-recheck" elsewhere/result.json
   contains records/any "$1/bin/cutdensity" list
   cmp "$1/share/cutdensity/configs/records/any.json" "$source_dir/configs/records/any.json"
-  contains 'grid\-bits' cat "$1/share/man/man1/cutdensity.1"
+  contains 'grid\-bits' zcat -f "$1"/share/man/man1/cutdensity.1*
 }

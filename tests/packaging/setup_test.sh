@@ -21,3 +21,14 @@ contains 'sudo apt-get install g++ cmake' refusal
 stand_in sudo '[ "$1" = -n ] || exec "$@"'
 contains 'installing g++ cmake' refusal
 contains 'install -y --no-install-recommends g++ cmake' cat calls
+
+# A release whose Highway is too old is refused before anything is installed.
+rm calls
+stand_in apt-cache 'echo "  Candidate: 0.16.0-2"'
+contains 'Debian 12 and Debian 13' refusal
+if grep -q install calls; then exit 1; fi
+
+mkdir old
+sed 's/^Version:.*/Version: 0.16.0/' "$(pkg-config --variable pcfiledir libhwy)/libhwy.pc" >old/libhwy.pc
+if PKG_CONFIG_PATH=$scratch/old cmake -S "$source_dir" -B old/build -G Ninja >log 2>&1; then exit 1; fi
+contains 'needs Highway 1.0' cat log
