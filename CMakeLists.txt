@@ -46,16 +46,16 @@ include(cmake/dependencies.cmake)
 include(cmake/bundle_configs.cmake)
 
 # Each folder may use only those before it.
-set(CUTDENSITY_FOLDERS support numeric densities verifier optimizer rounding realizability io paper plot)
+set(CUTDENSITY_FOLDERS support numeric heuristics densities verifier optimizer rounding text io graphs realizability paper plot)
 add_library(cutdensity_library STATIC)
 add_library(cutdensity::cutdensity ALIAS cutdensity_library)
 foreach(folder IN LISTS CUTDENSITY_FOLDERS)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   target_sources(cutdensity_library PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 # Highway includes each of these files several times.
-set_source_files_properties(verifier/grid_sweep.cpp verifier/scheme_models.cpp optimizer/probe_kernel.cpp
+set_source_files_properties(verifier/grid/grid_sweep.cpp verifier/adaptive/scheme_models.cpp optimizer/probe_kernel.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(cutdensity_library PROPERTIES
   OUTPUT_NAME cutdensity EXPORT_NAME cutdensity POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
@@ -75,7 +75,7 @@ target_link_libraries(cutdensity_library PRIVATE
 
 if(CUTDENSITY_SANITIZE AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
   # The fuzzer follows its coverage of the readers.
-  file(WRITE ${PROJECT_BINARY_DIR}/fuzzed.txt "src:${PROJECT_SOURCE_DIR}/io/*\nsrc:*/unity_io_*\nfun:*\n")
+  file(WRITE ${PROJECT_BINARY_DIR}/fuzzed.txt "src:*/unity_text_*\nsrc:*/unity_io_*\nsrc:*/unity_graphs_*\nfun:*\n")
   target_compile_options(cutdensity_library PRIVATE
     -fsanitize=fuzzer-no-link -fsanitize-coverage-allowlist=${PROJECT_BINARY_DIR}/fuzzed.txt)
 endif()

@@ -3,8 +3,8 @@
 
 #include "densities/cut_density.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
 #include "io/result.hpp"
 #include "optimizer/optimize.hpp"
 #include "support/version.hpp"
+#include "text/expression.hpp"
 #include "verifier/verify.hpp"

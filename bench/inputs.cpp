@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "io/files.hpp"
-#include "io/output_file.hpp"
 #include "support/random.hpp"
+#include "text/files.hpp"
+#include "text/output_file.hpp"
 
 namespace cutdensity::bench {
 namespace {

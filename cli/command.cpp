@@ -2,11 +2,11 @@
 
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
-#include "io/files.hpp"
-#include "io/output_file.hpp"
-#include "io/table.hpp"
-#include "io/text.hpp"
+#include "text/expression.hpp"
+#include "text/files.hpp"
+#include "text/output_file.hpp"
+#include "text/table.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity::cli {
 

@@ -6,8 +6,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "io/text.hpp"
 #include "support/errors.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity::cli {
 namespace {

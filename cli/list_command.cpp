@@ -2,7 +2,7 @@
 #include "cli/console.hpp"
 #include "io/bundled.hpp"
 #include "io/config.hpp"
-#include "io/json_output.hpp"
+#include "io/result_json.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -3,9 +3,9 @@
 
 #include "cli/failure.hpp"
 #include "cli/last_resort.hpp"
-#include "io/json_output.hpp"
-#include "io/text.hpp"
 #include "support/version.hpp"
+#include "text/json_output.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity::cli {
 namespace {

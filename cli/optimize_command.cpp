@@ -3,11 +3,11 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "io/files.hpp"
-#include "io/json_output.hpp"
-#include "io/output_file.hpp"
-#include "io/text.hpp"
+#include "io/result_json.hpp"
 #include "optimizer/optimize.hpp"
+#include "text/files.hpp"
+#include "text/output_file.hpp"
+#include "text/text.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity::cli {

@@ -1,11 +1,11 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "io/files.hpp"
-#include "io/json_output.hpp"
-#include "io/output_file.hpp"
-#include "io/text.hpp"
 #include "plot/figure.hpp"
+#include "text/files.hpp"
+#include "text/json_output.hpp"
+#include "text/output_file.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity::cli {
 namespace {

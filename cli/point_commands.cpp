@@ -6,9 +6,9 @@
 #include "cli/console.hpp"
 #include "densities/cut_density.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
-#include "io/json_output.hpp"
+#include "io/result_json.hpp"
 #include "rounding/simulation.hpp"
+#include "text/expression.hpp"
 
 namespace cutdensity::cli {
 namespace {

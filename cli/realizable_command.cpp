@@ -4,9 +4,9 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "io/files.hpp"
-#include "io/json_output.hpp"
-#include "io/matrix_file.hpp"
+#include "realizability/matrix_file.hpp"
+#include "text/files.hpp"
+#include "text/json_output.hpp"
 
 namespace cutdensity::cli {
 namespace {

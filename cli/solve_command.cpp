@@ -2,15 +2,15 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "graphs/graph_file.hpp"
+#include "graphs/multiway_cut.hpp"
 #include "io/bundled.hpp"
 #include "io/config.hpp"
-#include "io/files.hpp"
-#include "io/graph_file.hpp"
-#include "io/json_output.hpp"
-#include "io/output_file.hpp"
-#include "io/table.hpp"
 #include "optimizer/optimize.hpp"
-#include "rounding/multiway_cut.hpp"
+#include "text/files.hpp"
+#include "text/json_output.hpp"
+#include "text/output_file.hpp"
+#include "text/table.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity::cli {

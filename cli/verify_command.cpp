@@ -1,9 +1,9 @@
 #include "cli/failure.hpp"
-#include "io/files.hpp"
-#include "io/json_output.hpp"
-#include "io/output_file.hpp"
 #include "io/result.hpp"
-#include "verifier/grid_method.hpp"
+#include "io/result_json.hpp"
+#include "text/files.hpp"
+#include "text/output_file.hpp"
+#include "verifier/grid/grid_method.hpp"
 
 namespace cutdensity::cli {
 namespace {

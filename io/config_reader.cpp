@@ -2,10 +2,10 @@
 
 #include "io/bundled.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
-#include "io/files.hpp"
-#include "io/number_reader.hpp"
-#include "io/text.hpp"
+#include "text/expression.hpp"
+#include "text/files.hpp"
+#include "text/number_reader.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity {
 namespace {

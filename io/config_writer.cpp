@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "io/config.hpp"
-#include "io/json_output.hpp"
+#include "io/result_json.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/cube_program.hpp"
+#include "heuristics/cube_program.hpp"
 
 namespace cutdensity {
 

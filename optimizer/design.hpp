@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "verifier/regions.hpp"
+#include "verifier/adaptive/regions.hpp"
 
 namespace cutdensity::search {
 

@@ -2,8 +2,8 @@
 
 #include "densities/paper_family.hpp"
 #include "optimizer/incumbent.hpp"
+#include "verifier/adaptive/regions.hpp"
 #include "verifier/crude_bounds.hpp"
-#include "verifier/regions.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity {

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "numeric/quasi_newton.hpp"
-#include "numeric/simplex_projection.hpp"
+#include "heuristics/quasi_newton.hpp"
+#include "heuristics/simplex_projection.hpp"
 #include "optimizer/evaluator.hpp"
 
 namespace cutdensity::search {

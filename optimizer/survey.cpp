@@ -1,7 +1,7 @@
 #include "optimizer/survey.hpp"
 
 #include "numeric/model_bound.hpp"
-#include "verifier/branch_and_bound.hpp"
+#include "verifier/adaptive/branch_and_bound.hpp"
 
 namespace cutdensity::search {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "numeric/linear_program.hpp"
+#include "heuristics/linear_program.hpp"
 #include "optimizer/evaluator.hpp"
 
 namespace cutdensity::search {

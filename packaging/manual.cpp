@@ -7,9 +7,9 @@
 #include <sstream>
 
 #include "cli/command.hpp"
-#include "io/files.hpp"
-#include "io/output_file.hpp"
 #include "support/version.hpp"
+#include "text/files.hpp"
+#include "text/output_file.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -3,10 +3,10 @@
 #include "densities/paper_family.hpp"
 #include "io/bundled.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
 #include "optimizer/optimize.hpp"
 #include "paper/closed_forms.hpp"
 #include "paper/tight_examples.hpp"
+#include "text/expression.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity {

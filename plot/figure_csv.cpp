@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "io/table.hpp"
-#include "io/text.hpp"
 #include "plot/figure.hpp"
+#include "text/table.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity {
 

@@ -1,6 +1,6 @@
 #include "plot/heat_map.hpp"
 
-#include "verifier/box_search.hpp"
+#include "verifier/adaptive/box_search.hpp"
 
 namespace cutdensity {
 namespace {

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include "numeric/quasi_newton.hpp"
-#include "numeric/simplex_projection.hpp"
+#include "heuristics/quasi_newton.hpp"
+#include "heuristics/simplex_projection.hpp"
 #include "realizability/factorizations.hpp"
 #include "support/random.hpp"
 

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 cutdensity_require(Catch2 "${Catch2_VERSION}" 2.13)
 include(Catch)
 
-file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(cutdensity-tests helpers/samples.cpp helpers/shell.cpp ${test_sources})
 if(Catch2_VERSION VERSION_LESS 3)
   target_sources(cutdensity-tests PRIVATE helpers/main.cpp)

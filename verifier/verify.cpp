@@ -1,10 +1,10 @@
 #include "verifier/verify.hpp"
 
 #include "densities/paper_family.hpp"
-#include "verifier/adaptive_method.hpp"
+#include "verifier/adaptive/adaptive_method.hpp"
 #include "verifier/crude_bounds.hpp"
 #include "verifier/exact_method.hpp"
-#include "verifier/grid_method.hpp"
+#include "verifier/grid/grid_method.hpp"
 #include "verifier/witness.hpp"
 
 namespace cutdensity {

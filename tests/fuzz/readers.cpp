@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
+#include "graphs/graph_file.hpp"
 #include "io/config.hpp"
-#include "io/expression.hpp"
-#include "io/graph_file.hpp"
-#include "io/matrix_file.hpp"
+#include "realizability/matrix_file.hpp"
+#include "text/expression.hpp"
 
 namespace {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "io/config.hpp"
-#include "io/expression.hpp"
 #include "support/random.hpp"
+#include "text/expression.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity {

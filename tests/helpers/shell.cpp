@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "io/files.hpp"
+#include "text/files.hpp"
 
 namespace cutdensity {
 

@@ -1,0 +1,128 @@
+#include "verifier/adaptive/regions.hpp"
+
+namespace cutdensity {
+
+Exact linear_range(const Mixture& mixture) {
+  Exact alpha = 1;
+  for (const Scheme& scheme : mixture.schemes()) {
+    if (scheme.type != SchemeType::kleinberg_tardos && scheme.type != SchemeType::independent_thresholds) continue;
+    const Piece& first = scheme.density.pieces().front();
+    alpha = std::min(alpha, first.polynomial.size() <= 1 ? first.to : Exact());
+  }
+  return alpha;
+}
+
+Reduction::Reduction(const Mixture& mixture, Terminals kept_terminals, const Exact& kept_above)
+    : terminals(kept_terminals), alpha(kept_above), knots(mixture.knots()) {
+  auto place = std::lower_bound(knots.begin(), knots.end(), alpha);
+  if (*place != alpha) place = knots.insert(place, alpha);
+  first_other_cell = static_cast<std::uint32_t>(place - knots.begin());
+  // Fewer than 1/alpha coordinates can exceed alpha.
+  most_variables = static_cast<std::size_t>(terminals.is_any() ? 1 + (1 / alpha).round(1, Rounding::up).to_integer()
+                                                               : terminals.count());
+  if (most_variables > kMaxVariables) throw std::logic_error("too many coordinates for the adaptive method");
+  for (const Exact& knot : knots) at_knot.push_back(knot.interval());
+  for (std::size_t cell = 0; cell + 1 < knots.size(); ++cell) {
+    centre.push_back(((knots[cell] + knots[cell + 1]) / 2).interval());
+    radius.push_back(((knots[cell + 1] - knots[cell]) / 2).interval());
+  }
+}
+
+std::array<std::size_t, kMaxVariables> Region::ascending() const {
+  std::array<std::size_t, kMaxVariables> order = {};
+  std::size_t count = 0;
+  for (std::size_t left = variables - 2;; --left) {  // `left` others are still to be placed.
+    if (left == above[0]) order[count++] = 0;
+    if (left == above[1]) order[count++] = 1;
+    if (left == 0) return order;
+    order[count++] = 1 + left;
+  }
+}
+
+SmoothSet Region::as_set(const Reduction& reduction) const {
+  SmoothSet set;
+  set.sum_is_reached = !reduction.terminals.is_any();
+  for (std::size_t l = 0; l < variables; ++l) {
+    set.lower.push_back(reduction.knots[cells[l]]);
+    set.upper.push_back(reduction.knots[cells[l] + 1]);
+    set.ascending.push_back(ascending()[l]);
+  }
+  return set;
+}
+
+std::optional<Region> RegionSource::next() {
+  if (!finished_ && region_.variables > 0 && next_order()) return region_;
+  finished_ = finished_ || !next_cells();
+  if (finished_) return std::nullopt;
+  region_.above[1] = others_from(region_.cells[1] + 1);
+  region_.above[0] = std::max(region_.above[1], others_from(region_.cells[0] + 1));
+  return region_;
+}
+
+/// Others in the same cell as u1 or u2 may lie on either side of it.
+bool RegionSource::next_order() {
+  if (region_.above[0] < others_from(region_.cells[0])) {
+    ++region_.above[0];
+    return true;
+  }
+  if (region_.above[1] == others_from(region_.cells[1])) return false;
+  ++region_.above[1];
+  region_.above[0] = std::max(region_.above[1], others_from(region_.cells[0] + 1));
+  return true;
+}
+
+bool RegionSource::next_cells() {
+  while (step()) {
+    if (reduction_.terminals.is_any() ? region_.variables >= 2
+                                      : region_.variables == reduction_.most_variables && compare_sum_with_one(1) > 0)
+      return true;
+  }
+  return false;
+}
+
+/// One step of a depth-first walk over the lists of cells whose lower ends sum to less than 1.
+bool RegionSource::step() {
+  std::size_t& count = region_.variables;
+  auto& cells = region_.cells;
+  if (count < reduction_.most_variables && can_reach_one()) {
+    cells[count] = count == 0 ? 0 : (count == 1 ? cells[0] : reduction_.first_other_cell);
+    ++count;
+  } else {
+    ++cells[count - 1];
+  }
+  for (;;) {
+    const std::uint32_t last = cells[count - 1];
+    if (last < reduction_.cell_count() && (count <= 3 || last <= cells[count - 2]) && compare_sum_with_one(0) < 0)
+      return true;
+    cells[--count] = 0;
+    if (count == 0) return false;
+    ++cells[count - 1];
+  }
+}
+
+/// The sign of the sum of the cells' lower ends (end 0) or upper ends (end 1), less 1.
+int RegionSource::compare_sum_with_one(std::uint32_t end) const {
+  Interval quick = -1.0;
+  for (std::size_t l = 0; l < region_.variables; ++l) quick += reduction_.at_knot[region_.cells[l] + end];
+  if (quick.lower() > 0 || quick.upper() < 0) return quick.lower() > 0 ? 1 : -1;
+  Exact sum = -1;
+  for (std::size_t l = 0; l < region_.variables; ++l) sum += reduction_.knots[region_.cells[l] + end];
+  return sum.sign();
+}
+
+/// False only if k coordinates that begin with these cells surely sum to less than 1.
+bool RegionSource::can_reach_one() const {
+  if (reduction_.terminals.is_any() || region_.variables < 3) return true;
+  Interval sum;
+  for (std::size_t l = 0; l < reduction_.most_variables; ++l)
+    sum += reduction_.at_knot[region_.cells[std::min(l, region_.variables - 1)] + 1];
+  return sum.upper() >= 1;
+}
+
+std::size_t RegionSource::others_from(std::uint32_t cell) const {
+  std::size_t count = 0;
+  while (2 + count < region_.variables && region_.cells[2 + count] >= cell) ++count;
+  return count;
+}
+
+}  // namespace cutdensity
