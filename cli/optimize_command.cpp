@@ -102,7 +102,9 @@ ExitCode run_optimize(const Arguments& arguments) {
     return arguments.text(option) ? static_cast<std::size_t>(arguments.integer(option, least, most, 0)) : fallback;
   };
   options.cells = count("--cells", 2, 96, 0);
-  options.most_others = count("--others", 1, 6, options.most_others);
+  options.most_others = count("--others", 1, 7, options.most_others);
+  options.stages = count("--stages", 1, 16, 0);
+  options.ranks = count("--ranks", 1, 16, 0);
   options.most_schemes = count("--max-schemes", 1, 1000, 0);
   options.rounds = count("--rounds", 1, 100'000'000, 0);
   std::optional<Config> start;
@@ -157,6 +159,8 @@ Command optimize_command() {
            {"--b", "B", "Paper family: fix b instead of searching for it"},
            {"--cells", "N", "Densities are linear on N equal cells (default: by the time allowed)"},
            {"--others", "N", "For any number of terminals, keep up to N other coordinates (default 3)"},
+           {"--stages", "N", "Stages of each staged scheme (default 4, or more from --from)"},
+           {"--ranks", "N", "Ranks of each ranked scheme (default 2, or more from --from)"},
            {"--max-schemes", "N", "Use at most N schemes"},
            {"--digits", "N", "Decimal places of the densities (default 6)"},
            {"--rounds", "N", "Search for N rounds, repeatably, instead of by the clock"},

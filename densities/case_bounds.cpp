@@ -16,7 +16,7 @@ void add_scaled(SeparableBound& total, const Exact& weight, const SeparableBound
 }
 
 CaseBound mix_lemmas(const std::string& name, Position position, const PaperMixture& mixture) {
-  SeparableBound bound = single_threshold_bound(position);  // phi carries its own weight.
+  SeparableBound bound = single_threshold_bound(position, mixture.terminals);  // phi carries its own weight.
   add_scaled(bound, mixture.clocks, exponential_clocks_bound());
   add_scaled(bound, mixture.descending, descending_thresholds_bound(position, mixture.b));
   add_scaled(bound, mixture.independent, independent_thresholds_bound(position, mixture.b));
@@ -32,10 +32,12 @@ SeparableBound exponential_clocks_bound() {
 }
 
 // u2 is always a rival of u1. A coordinate above b is a rival of whichever of them is below b.
-SeparableBound single_threshold_bound(Position position) {
+// With no rival u2 still must not come last, and 1 - 1/k is at least the 1/2 that a rival would leave.
+SeparableBound single_threshold_bound(Position position, Terminals terminals) {
+  const Exact not_last = terminals.is_any() ? Exact(1) : 1 - Exact(1, terminals.count());
   SeparableBound bound;
   bound.first_phi = position.other_large && !position.first_large ? Exact(1, 3) : Exact(1, 2);
-  bound.second_phi = position.other_large && !position.second_large ? Exact(1, 2) : Exact(1);
+  bound.second_phi = position.other_large && !position.second_large ? Exact(1, 2) : not_last;
   return bound;
 }
 

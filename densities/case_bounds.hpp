@@ -28,9 +28,10 @@ struct Position {
   bool other_large = false;
 };
 
-// The paper's lemmas, with thresholds uniform on [0, b]. Each bounds its scheme for every k.
+// The paper's lemmas, with thresholds uniform on [0, b]. Each bounds its scheme for every k, or for
+// the k that it is given.
 SeparableBound exponential_clocks_bound();
-SeparableBound single_threshold_bound(Position position);
+SeparableBound single_threshold_bound(Position position, Terminals terminals = {});
 SeparableBound descending_thresholds_bound(Position position, const Exact& b);
 SeparableBound independent_thresholds_bound(Position position, const Exact& b);
 

@@ -1,30 +1,12 @@
 #include "densities/cut_density.hpp"
 
 namespace cutdensity {
-namespace {
-
-Enclosure scheme_density(const Scheme& scheme, const EdgePoint& point) {
-  switch (scheme.type) {
-    case SchemeType::single_threshold:
-      return single_threshold_density(scheme.density, point);
-    case SchemeType::descending_thresholds:
-      return descending_thresholds_density(scheme.density, point);
-    case SchemeType::independent_thresholds:
-      return independent_thresholds_density(scheme.density, point);
-    case SchemeType::kleinberg_tardos:
-      return kleinberg_tardos_density(scheme.density, point);
-    case SchemeType::exponential_clocks:
-      break;
-  }
-  return exponential_clocks_density(point);
-}
-
-}  // namespace
 
 Enclosure cut_density(const Mixture& mixture, const EdgePoint& point) {
   point.validate();
   Enclosure total;
-  for (const Scheme& scheme : mixture.schemes()) total = total + scheme.weight * scheme_density(scheme, point);
+  for (const Scheme& scheme : mixture.schemes())
+    total = total + scheme.weight * scheme.traits().cut_density(scheme, point);
   total.lower = std::max(total.lower, Exact());
   return total;
 }

@@ -14,6 +14,9 @@ Enclosure single_threshold_density(const ThresholdDensity& density, const EdgePo
 Enclosure descending_thresholds_density(const ThresholdDensity& density, const EdgePoint& point);
 Enclosure independent_thresholds_density(const ThresholdDensity& density, const EdgePoint& point);
 Exact kleinberg_tardos_density(const ThresholdDensity& density, const EdgePoint& point);
+Enclosure staged_kleinberg_tardos_density(const Scheme& scheme, const EdgePoint& point);
+Enclosure ranked_thresholds_density(const Scheme& scheme, const EdgePoint& point);
+Enclosure positional_thresholds_density(const Scheme& scheme, const EdgePoint& point);
 
 /// The distribution function at each listed coordinate.
 std::vector<Exact> distribution_at(const ThresholdDensity& density, const EdgePoint& point);

@@ -1,33 +1,11 @@
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
 
-#include "densities/threshold_density.hpp"
+#include "densities/scheme.hpp"
 
 namespace cutdensity {
-
-enum class SchemeType {
-  exponential_clocks,
-  single_threshold,
-  descending_thresholds,
-  independent_thresholds,
-  kleinberg_tardos
-};
-
-inline constexpr std::array<SchemeType, 5> kSchemeTypes = {
-    SchemeType::exponential_clocks, SchemeType::single_threshold, SchemeType::descending_thresholds,
-    SchemeType::independent_thresholds, SchemeType::kleinberg_tardos};
-
-/// The type's name in a config.
-std::string name_of(SchemeType type);
-
-struct Scheme {
-  SchemeType type = SchemeType::exponential_clocks;
-  Exact weight;
-  ThresholdDensity density;  ///< Exponential clocks ignore it.
-};
 
 /// A number of terminals, or every number at once (the default).
 class Terminals {
@@ -52,7 +30,7 @@ class Terminals {
 class Mixture {
  public:
   /// Weights within a relative 1e-5 of summing to 1 are rescaled, and schemes of weight 0 are dropped.
-  /// A negative weight is an EntryError; a larger miss is an InputError.
+  /// A negative weight or a bad list is an EntryError; a larger miss is an InputError.
   explicit Mixture(std::vector<Scheme> schemes);
 
   [[nodiscard]] const std::vector<Scheme>& schemes() const { return schemes_; }
@@ -62,7 +40,7 @@ class Mixture {
   /// 0, 1 and every end of a piece, ascending and distinct.
   [[nodiscard]] std::vector<Exact> knots() const;
 
-  /// Throws an EntryError, naming the point, if a Kleinberg-Tardos scheme cannot finish somewhere on the simplex.
+  /// Throws an EntryError, if a scheme cannot finish somewhere on the simplex, or is for another number.
   void require_finishes(Terminals terminals) const;
 
  private:

@@ -9,12 +9,21 @@ bool is_uniform_type(SchemeType type) {
   return type == SchemeType::descending_thresholds || type == SchemeType::independent_thresholds;
 }
 
+/// With uniform thresholds S is 1, so Kleinberg-Tardos rounding has the clocks' density 2 - u1 - u2.
+bool acts_as_clocks(const Scheme& scheme) {
+  const auto is_uniform = [](const Part& part) { return part.density.uniform_limit() == 1; };
+  return scheme.parts.empty() ||
+         (scheme.traits().repeats && std::all_of(scheme.parts.begin(), scheme.parts.end(), is_uniform));
+}
+
 }  // namespace
 
 std::optional<std::string> outside_paper_family(const Mixture& mixture) {
   std::optional<Exact> b;
   for (const Scheme& scheme : mixture.schemes()) {
-    if (scheme.type == SchemeType::kleinberg_tardos) return "it has a kleinberg-tardos scheme";
+    if (acts_as_clocks(scheme)) continue;
+    if (!is_uniform_type(scheme.type) && scheme.type != SchemeType::single_threshold)
+      return "it has a " + name_of(scheme.type) + " scheme";
     if (scheme.density.exponent()) return "it has a power density";
     if (!is_uniform_type(scheme.type)) continue;
     const std::optional<Exact> limit = scheme.density.uniform_limit();
@@ -29,13 +38,13 @@ PaperMixture as_paper_mixture(const Mixture& mixture, const Control& control) {
   if (const auto reason = outside_paper_family(mixture))
     throw InputError("the mixture is outside the paper's family: " + *reason);
   PaperMixture paper;
-  paper.clocks = mixture.weight_of(SchemeType::exponential_clocks);
   paper.descending = mixture.weight_of(SchemeType::descending_thresholds);
   paper.independent = mixture.weight_of(SchemeType::independent_thresholds);
 
   std::map<Exact, Polynomial> change_at;
   for (const Scheme& scheme : mixture.schemes()) {
     control.throw_if_stopped();
+    if (acts_as_clocks(scheme)) paper.clocks += scheme.weight;
     if (is_uniform_type(scheme.type)) paper.b = scheme.density.pieces().front().to;
     if (scheme.type != SchemeType::single_threshold) continue;
     for (const Piece& piece : scheme.density.pieces()) {

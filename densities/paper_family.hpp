@@ -16,6 +16,7 @@ struct PaperMixture {
   Exact b = 1;        ///< 1 if both are absent.
   /// The weighted sum of all single-threshold densities. The pieces tile [0, 1], and b is an end of one.
   std::vector<Piece> phi;
+  Terminals terminals;  ///< The number for which its cases are to hold.
 };
 
 /// Why the mixture is outside the paper's family, or nothing if it is inside.

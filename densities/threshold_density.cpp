@@ -36,8 +36,8 @@ Piece Piece::linear(const Exact& from, const Exact& to, const Exact& at_from, co
 
 void require_close_mass(const std::string& what, const Exact& mass, const Exact& expected) {
   if (mass.sign() > 0 && abs(mass - expected) * 100000 <= expected) return;
-  throw InputError(what + " " + shown(mass) + ", but should be " + shown(expected) +
-                   " (only a relative miss of 1e-5 or less is rescaled)");
+  throw MassError(what + " " + shown(mass) + ", but should be " + shown(expected) +
+                  " (only a relative miss of 1e-5 or less is rescaled)");
 }
 
 ThresholdDensity::ThresholdDensity() : pieces_{{0, 1, {1}}}, mass_before_(1) {}

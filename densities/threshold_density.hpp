@@ -31,13 +31,19 @@ class EntryError : public InputError {
   std::size_t index_;
 };
 
+/// A mass or a sum is too far from what it should be.
+class MassError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// At a jump, the limit from this side.
 enum class Side { left, right };
 
 /// Sums of input numbers may be this long. Unrelated denominators would otherwise grow without end.
 inline constexpr std::size_t kMaxSumBits = std::size_t{1} << 17U;
 
-/// Throws InputError, showing `mass`, unless it is within a relative 1e-5 of `expected`.
+/// Throws MassError, showing `mass`, unless it is within a relative 1e-5 of `expected`.
 void require_close_mass(const std::string& what, const Exact& mass, const Exact& expected);
 
 /// A probability density on [0, 1]. It is nonnegative and its mass is exactly 1: there is no other way to make one.

@@ -1,22 +1,13 @@
 #pragma once
 
-#include "numeric/taylor_model.hpp"
+#include "numeric/conditions.hpp"
 
 namespace cutdensity {
-
-/// Conditions g(t) >= 0, each with g affine.
-struct Conditions {
-  static constexpr std::size_t kMost = kMaxVariables + 2;
-  std::array<Affine, kMost> rows;
-  std::size_t count = 0;
-
-  void add(const Affine& row) { rows.at(count++) = row; }
-};
 
 struct CubeSolution {
   bool feasible = true;
   PerVariable point = {};
-  std::array<double, Conditions::kMost> multipliers = {};  ///< Never negative.
+  Multipliers multipliers = {};  ///< Never negative.
 };
 
 /// Maximizes objective . t over the part of [-1, 1]^variables that meets the conditions, by the dual simplex

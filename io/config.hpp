@@ -25,13 +25,17 @@ struct Config {
   std::int64_t radicand = 0;       ///< The d of its field Q(sqrt(d)), or 0.
 };
 
+/// Names of constants, each with the text that replaces its value.
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
 /// Reads a file's bytes; `file` names it in messages. `terminals` replaces the config's own number.
 /// Throws InputError with file, place and cause.
 Config parse_config(std::string_view bytes, const std::string& file, std::optional<Terminals> terminals = {},
-                    const Control& control = {});
+                    const Control& control = {}, const Settings& settings = {});
 
 /// Reads a file, standard input for "-", or, if there is no such file, the bundled config of that name.
-Config load_config(const std::string& path, std::optional<Terminals> terminals = {}, const Control& control = {});
+Config load_config(const std::string& path, std::optional<Terminals> terminals = {}, const Control& control = {},
+                   const Settings& settings = {});
 
 /// A file that reads back as the same config.
 std::string config_text(const Config& config);

@@ -25,15 +25,30 @@ std::string pieces_text(const ThresholdDensity& density, const Exact& scale) {
   return fmt::format("[\n{}\n    ]", fmt::join(lines, ",\n"));
 }
 
-std::string density_text(const Scheme& scheme) {
-  if (scheme.type == SchemeType::exponential_clocks) return "";
-  if (const auto& exponent = scheme.density.exponent())
-    return R"(, "density": {"power": )" + number_text(*exponent) + "}";
-  if (const auto limit = scheme.density.uniform_limit())
-    return R"(, "density": {"uniform": ["0", )" + number_text(*limit) + "]}";
-  const std::string plain = R"(, "density": )" + pieces_text(scheme.density, 1);
-  const std::string weighted = R"(, "weighted_density": )" + pieces_text(scheme.density, scheme.weight);
-  return weighted.size() < plain.size() ? weighted : plain;
+std::string density_text(const ThresholdDensity& density) {
+  if (const auto& exponent = density.exponent()) return R"("density": {"power": )" + number_text(*exponent) + "}";
+  if (const auto limit = density.uniform_limit())
+    return R"("density": {"uniform": ["0", )" + number_text(*limit) + "]}";
+  return R"("density": )" + pieces_text(density, 1);
+}
+
+/// What follows the weight.
+std::string parts_text(const Scheme& scheme) {
+  if (scheme.parts.empty()) return "";
+  const SchemeTraits& traits = scheme.traits();
+  if (traits.list == nullptr) {
+    const std::string plain = density_text(scheme.density);
+    const std::string weighted = R"("weighted_density": )" + pieces_text(scheme.density, scheme.weight);
+    return ", " + (weighted.size() < plain.size() && !scheme.density.exponent() ? weighted : plain);
+  }
+  std::vector<std::string> parts;
+  for (const Part& part : scheme.parts) {
+    const std::string amount = scheme.states_amount(parts.size())
+                                   ? fmt::format(R"("{}": {}, )", traits.amount_key(), number_text(part.amount))
+                                   : "";
+    parts.push_back("{" + amount + density_text(part.density) + "}");
+  }
+  return fmt::format(R"(, "{}": [{}])", traits.list, fmt::join(parts, ", "));
 }
 
 }  // namespace
@@ -49,7 +64,7 @@ std::string config_text(const Config& config) {
   std::vector<std::string> schemes;
   for (const Scheme& scheme : config.mixture.schemes()) {
     schemes.push_back(fmt::format(R"(    {{"type": "{}", "weight": {}{}}})", name_of(scheme.type),
-                                  number_text(scheme.weight), density_text(scheme)));
+                                  number_text(scheme.weight), parts_text(scheme)));
   }
   return text + fmt::format("  \"schemes\": [\n{}\n  ]\n}}\n", fmt::join(schemes, ",\n"));
 }

@@ -10,24 +10,36 @@
 namespace cutdensity {
 namespace {
 
-/// A config in which every density has mass exactly 1 and its pieces tile [0, 1].
-Json canonical_mixture(const Mixture& mixture) {
+Json canonical_density(const ThresholdDensity& density) {
+  if (const auto& exponent = density.exponent()) return {{"power", exponent->canonical()}};
+  Json pieces = Json::array();
+  for (const Piece& piece : density.pieces()) {
+    Json coefficients = Json::array();
+    for (std::size_t j = 0; j < std::max<std::size_t>(piece.polynomial.size(), 1); ++j)
+      coefficients.push_back(piece.polynomial[j].canonical());
+    pieces.push_back({{"from", piece.from.canonical()}, {"to", piece.to.canonical()}, {"polynomial", coefficients}});
+  }
+  return pieces;
+}
+
+}  // namespace
+
+Json mixture_json(const Mixture& mixture) {
   Json schemes = Json::array();
   for (const Scheme& scheme : mixture.schemes()) {
-    Json entry = {{"type", name_of(scheme.type)}, {"weight", scheme.weight.canonical()}};
-    if (const auto& exponent = scheme.density.exponent()) entry["density"] = {{"power", exponent->canonical()}};
-    for (const Piece& piece : scheme.density.pieces()) {
-      if (scheme.type == SchemeType::exponential_clocks) break;
-      Json coefficients = Json::array();
-      for (std::size_t j = 0; j < std::max<std::size_t>(piece.polynomial.size(), 1); ++j)
-        coefficients.push_back(piece.polynomial[j].canonical());
-      entry["density"].push_back(
-          {{"from", piece.from.canonical()}, {"to", piece.to.canonical()}, {"polynomial", coefficients}});
+    const SchemeTraits& traits = scheme.traits();
+    Json entry = {{"type", traits.name}, {"weight", scheme.weight.canonical()}};
+    for (std::size_t i = 0; i < scheme.parts.size(); ++i) {
+      Json& part = traits.list != nullptr ? entry[traits.list].emplace_back() : entry;
+      if (scheme.states_amount(i)) part[traits.amount_key()] = scheme.parts[i].amount.canonical();
+      part["density"] = canonical_density(scheme.parts[i].density);
     }
     schemes.push_back(entry);
   }
   return {{"schemes", schemes}};
 }
+
+namespace {
 
 std::string rounded_up(double x, int places) { return Exact::from_double(x).decimal(places, Rounding::up); }
 
@@ -87,7 +99,7 @@ Json result_json(const Config& config, const Verification& result) {
     json["parts"].push_back({{"name", part.name}, {"upper", result.bound_text(part.upper)}});
   json["name"] = config.name;
   json["version"] = kVersion;
-  json["mixture"] = canonical_mixture(config.mixture);
+  json["mixture"] = mixture_json(config.mixture);
   return json;
 }
 

@@ -53,6 +53,12 @@ Enclosure operator*(const Exact& factor, const Enclosure& a) {
                             : Enclosure(factor * a.upper, factor * a.lower);
 }
 
+Enclosure operator*(const Enclosure& a, const Enclosure& b) {
+  const Enclosure low = a.lower * b;
+  const Enclosure high = a.upper * b;
+  return {std::min(low.lower, high.lower), std::max(low.upper, high.upper)};
+}
+
 Enclosure exp_minus(const Exact& x, std::size_t precision) {
   const auto bound = [&](mpfr_rnd_t direction) {
     BigFloat value(-x, precision, direction);

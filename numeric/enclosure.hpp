@@ -20,6 +20,7 @@ struct Enclosure {
 /// Sums longer than 16,384 bits are rounded outward to multiples of 2^-512.
 Enclosure operator+(const Enclosure& a, const Enclosure& b);
 Enclosure operator*(const Exact& factor, const Enclosure& a);
+Enclosure operator*(const Enclosure& a, const Enclosure& b);
 
 /// Encloses e^-x, for x >= 0, to an absolute error of about 2^-precision.
 Enclosure exp_minus(const Exact& x, std::size_t precision);

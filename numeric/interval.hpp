@@ -25,7 +25,8 @@ inline double step_down(double x) { return x - (std::abs(x) * 0x1p-52 + kUnderfl
 
 /// An upper bound on a quantity that was computed as x by up to 2^20 rounded sums, products and
 /// quotients of nonnegative numbers. Error bounds are computed that way.
-inline double inflate(double x) { return x * (1 + 0x1p-30) + kUnderflow; }
+inline constexpr double kInflation = 1 + 0x1p-30;  // (1 - 2^-53)^-(2^20) is about 1 + 2^-33.
+inline double inflate(double x) { return x * kInflation + kUnderflow; }
 
 /// A closed interval of reals. The inclusion rule: the result of every operation holds the exact
 /// result for all reals in its operands. What cannot be bounded becomes the whole line, never NaN.

@@ -1,8 +1,4 @@
-// Taylor models on the cube [-1, 1]^n, one in each lane of a vector. Highway includes this once for each
-// instruction set. Nothing is fused or reordered, so a lane has the same bits on all of them.
-//
-// The inclusion rule: a model is within `error` of the function that it stands for. Errors are sums and products
-// of nonnegative numbers, rounded to nearest; whoever takes one out of the lanes must inflate() it.
+// Taylor models on the cube [-1, 1]^n. lane_numbers-inl.hpp has the inclusion rule.
 
 #if defined(CUTDENSITY_LANE_MODELS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef CUTDENSITY_LANE_MODELS_INL
@@ -11,227 +7,237 @@
 #define CUTDENSITY_LANE_MODELS_INL
 #endif
 
-#include <hwy/highway.h>
-
-#include "numeric/interval.hpp"
-#include "numeric/monomials.hpp"
+#include "numeric/lane_curves-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using LaneTag = HWY_CAPPED(double, 8);
-using Lanes = decltype(hn::Zero(LaneTag()));
-
-HWY_INLINE Lanes all(double x) { return hn::Set(LaneTag(), x); }
-HWY_INLINE Lanes load(const double* from) { return hn::LoadU(LaneTag(), from); }
-HWY_INLINE void store(Lanes value, double* to) { hn::StoreU(value, LaneTag(), to); }
-
-/// What rounding can add to sums of products whose absolute terms total `size`. No coefficient below
-/// passes through more than 32 roundings in one operation.
-HWY_INLINE Lanes rounding_of(Lanes size) { return size * all(32 * kRoundoff) + all(kUnderflow); }
-
-/// A model in one variable.
-struct Curve {
-  std::array<Lanes, kMaxDegree + 1> c;
-  std::size_t size;
-  Lanes error;
-
-  /// The norm without the constant.
-  [[nodiscard]] HWY_INLINE Lanes variation() const {
-    Lanes sum = all(0);
-    for (std::size_t j = 1; j < size; ++j) sum = sum + hn::Abs(c[j]);
-    return sum;
+/// A polynomial in the first few variables of a pool's basis. It starts as 0, and terms are added to it. They must
+/// keep to its variables; those past its degree go into the error.
+class alignas(64) Model {  // GCC does not pass a wide vector's alignment on to allocators.
+ public:
+  HWY_INLINE Model(ModelPool& pool, std::size_t variables, std::size_t degree)
+      : error_(all(0)),
+        added_(all(0)),
+        pool_(&pool),
+        c_(reinterpret_cast<Lanes*>(pool.take())),
+        variables_(variables),
+        degree_(degree) {
+    Lanes* c = c_;
+    for (const Index i : terms_below(degree + 1)) c[i] = all(0);
   }
-  [[nodiscard]] HWY_INLINE Lanes norm() const { return hn::Abs(c[0]) + variation(); }
-  /// The polynomial at t = -1, rounded to nearest.
-  [[nodiscard]] HWY_INLINE Lanes at_left() const {
-    Lanes sum = c[size - 1];
-    for (std::size_t j = size - 1; j-- > 0;) sum = c[j] - sum;
-    return sum;
+  HWY_INLINE Model(ModelPool& pool, const Separable& sum) : Model(pool, sum.variables, pool.basis.degree) {
+    add(exact(1), sum);
   }
-};
+  Model(Model&& other) noexcept : error_(all(0)), added_(all(0)) { *this = std::move(other); }
+  Model& operator=(Model&& other) noexcept {
+    std::swap(c_, other.c_);
+    error_ = other.error_;
+    added_ = other.added_;
+    pool_ = other.pool_;
+    variables_ = other.variables_;
+    degree_ = other.degree_;
+    measured_ = false;
+    return *this;
+  }
+  ~Model() {
+    if (c_ != nullptr) pool_->give_back(reinterpret_cast<LaneRow*>(c_));
+  }
 
-HWY_INLINE Curve constant_curve(Lanes value) {
-  Curve curve;
-  curve.c[0] = value;
-  curve.size = 1;
-  curve.error = all(0);
-  return curve;
-}
+  [[nodiscard]] HWY_INLINE ModelPool& pool() const { return *pool_; }
+  [[nodiscard]] HWY_INLINE std::size_t variables() const { return variables_; }
+  [[nodiscard]] HWY_INLINE Lanes error() const { return error_; }
+  [[nodiscard]] HWY_INLINE Lanes magnitude() const { return norm_from(0) + error_; }
+  [[nodiscard]] HWY_INLINE Range range() const { return Range::around(c_[0], norm_from(1) + error_); }
+  HWY_INLINE void widen(Lanes more) { error_ = error_ + more; }
 
-/// 1 - factor * a
-HWY_INLINE Curve one_minus(Lanes factor, const Curve& a) {
-  Curve result;
-  result.size = a.size;
-  for (std::size_t j = 0; j < a.size; ++j) result.c[j] = all(j == 0 ? 1 : 0) - factor * a.c[j];
-  result.error = hn::Abs(factor) * a.error + rounding_of(all(1) + hn::Abs(factor) * a.norm());
-  return result;
-}
-
-HWY_INLINE Lanes product_error(Lanes norm_a, Lanes error_a, Lanes norm_b, Lanes error_b) {
-  return error_a * (norm_b + error_b) + norm_a * error_b + rounding_of(norm_a * norm_b);
-}
-
-HWY_INLINE Curve product(const Curve& a, const Curve& b, std::size_t degree) {
-  Curve result;
-  result.size = std::min(a.size + b.size - 1, degree + 1);
-  result.error = product_error(a.norm(), a.error, b.norm(), b.error);
-  for (std::size_t power = 0; power + 1 < a.size + b.size; ++power) {
-    Lanes sum = all(0);
-    for (std::size_t j = power < b.size ? 0 : power + 1 - b.size; j < std::min(a.size, power + 1); ++j)
-      sum = sum + a.c[j] * b.c[power - j];
-    if (power <= degree) {
-      result.c[power] = sum;
-    } else {
-      result.error = result.error + hn::Abs(sum);
+  /// Adds factor * sum: 1 product and 1 sum for each coefficient.
+  HWY_INLINE void add(const Ball& factor, const Separable& sum) {
+    c_[0] = c_[0] + factor.value * sum.constant.value;
+    for (std::size_t l = 0; l < sum.variables; ++l) {
+      for (std::size_t j = 1; j <= sum.top[l]; ++j) {
+        const Lanes term = factor.value * sum.c[l][j];
+        if (j > degree_) widen(hn::Abs(term));
+        if (j <= degree_) c_[pool_->basis.raised[l][j][0]] += term;
+      }
     }
+    account_for(2, {hn::Abs(factor.value), factor.error}, {sum.norm(), sum.constant.error});
   }
-  return result;
-}
 
-/// e^(rate * t), for 0 <= rate <= 4 and a degree of at least 3; the tail is then at most 1 + rate times its
-/// first term. The rate may carry a few roundings of its own.
-HWY_INLINE Curve exponential_curve(Lanes rate, std::size_t degree) {
-  Curve result;
-  result.size = degree + 1;
-  Lanes term = all(1);
-  for (std::size_t j = 0; j <= degree; ++j) {
-    result.c[j] = term;
-    term = term * (rate * all(1 / static_cast<double>(j + 1)));
+  /// Adds factor * other, likewise.
+  HWY_INLINE void add(const Ball& factor, const Model& other) {
+    add_multiple(factor.value, other);
+    account_for(2, {hn::Abs(factor.value), factor.error}, {other.norm_from(0), other.error_});
   }
-  result.error = term * (all(1) + rate) + rounding_of(all(2) * result.norm());
-  return result;
-}
 
-/// e^x for |x| <= 16, with a relative error below kExponentialError: a series of 26 positive terms for
-/// e^(|x|/8) is off by under 80 roundings, tail included, and three squarings multiply that by 8.
-inline constexpr double kExponentialError = 768 * kRoundoff;
-HWY_INLINE Lanes exponential(Lanes x) {
-  const Lanes y = hn::Abs(x) * all(0.125);
-  Lanes sum = all(1);
-#pragma GCC unroll 25
-  for (int j = 25; j > 0; --j) sum = all(1) + sum * (y * all(1.0 / j));
-  for (int squaring = 0; squaring < 3; ++squaring) sum = sum * sum;
-  return hn::IfThenElse(x < all(0), all(1) / sum, sum);
-}
+  /// Adds other * sum. A monomial of degree d gets at most d + 1 products, and each is added: d + 2 roundings.
+  void add(const Model& other, const Separable& sum) {
+    add_multiple(sum.constant.value, other);
+    for (std::size_t l = 0; l < sum.variables; ++l) {
+      for (std::size_t j = 1; j <= sum.top[l]; ++j) {
+        const std::size_t room = degree_ + 1 - std::min(j, degree_ + 1);
+        widen(hn::Abs(sum.c[l][j]) * other.norm_from(room));
+        add_raised(l, j, sum.c[l][j], other, other.terms_below(room));
+      }
+    }
+    account_for(degree_ + 2, {sum.norm(), sum.constant.error}, {other.norm_from(0), other.error_});
+  }
 
-/// A sum of curves, one for each variable. Their own constants and errors are ignored.
-struct Separable {
-  Lanes constant;
-  Lanes error;
-  std::array<Curve, kMaxVariables> parts;
-};
+  /// Divides by a function that is at least `least` > 0 at the points of interest.
+  ///
+  /// Long division makes quotient * divisor match the model up to the degree. So the true quotient differs from it by
+  /// the terms past the degree, the errors of both operands and the rounding, all over the true divisor.
+  void divide(const Separable& divisor, Lanes least) {
+    // The cube's centre need not be a point of interest, and the divisor may vanish there.
+    const Lanes pivot = larger(divisor.constant.value, least * all(0.5));
+    const Lanes inverse = all(1) / pivot;
+    for (std::size_t d = 0; d <= degree_; ++d) {
+      for (std::size_t l = 0; l < divisor.variables; ++l) {
+        for (std::size_t j = 1; j <= std::min<std::size_t>(divisor.top[l], d); ++j)
+          add_raised(l, j, hn::Neg(divisor.c[l][j]), *this, terms_of(d - j));
+      }
+      for (const Index i : terms_of(d)) c_[i] *= inverse;
+    }
+    measured_ = false;
+    widen(norm_from(0) * (divisor.constant.error + (pivot - divisor.constant.value)));
+    for (std::size_t l = 0; l < divisor.variables; ++l) {
+      for (std::size_t j = 1; j <= divisor.top[l]; ++j) widen(hn::Abs(divisor.c[l][j]) * norm_from(degree_ + 1 - j));
+    }
+    // A term meets 1 product, at most `degree` sums, and 2 roundings for the pivot.
+    error_ = (error_ + rounding(degree_ + 3, added_ + norm_from(0) * (pivot + divisor.variation()))) / least;
+    added_ = norm_from(0);
+  }
 
-/// A model in the variables of `basis`. It does not own its coefficients.
-struct LaneModel {
-  const Monomials* basis;
-  Lanes* c;
-  Lanes error;
-  std::array<Lanes, kMaxDegree + 1> from_degree;  ///< The norm of the terms of at least each degree.
+  /// Takes another enclosure of the same function in the lanes where that is narrower.
+  HWY_INLINE void confine(const Range& range) {
+    const Lanes centre = range.lower * all(0.5) + range.upper * all(0.5);
+    const Lanes radius = larger(range.upper - centre, centre - range.lower);
+    const auto keep = error_ < radius;  // False for NaN too.
+    if (hn::AllTrue(LaneTag(), keep)) return;
+    for (const Index i : terms_below(degree_ + 1)) c_[i] = hn::IfThenElse(keep, c_[i], i == 0 ? centre : all(0));
+    error_ = hn::IfThenElse(keep, error_, radius);
+    added_ = hn::IfThenElse(keep, added_, hn::Abs(centre));
+    measured_ = false;
+  }
 
-  [[nodiscard]] HWY_INLINE Lanes norm() const { return from_degree[0]; }
+  /// Adds weight times this to some lanes of a sum, by 1 product and 1 sum. Returns the error that it brings.
+  HWY_INLINE Lanes add_to(LaneSum& sum, std::size_t lane, const Ball& weight) const {
+    LaneRow* total = sum.coefficients.data();
+    const Lanes* c = c_;
+    for (const Index i : terms_below(degree_ + 1)) store(load(&total[i][lane]) + weight.value * c[i], &total[i][lane]);
+    const Lanes size = load(&sum.size[lane]) + hn::Abs(weight.value) * norm_from(0);
+    const Lanes error = carried_error(hn::Abs(weight.value), weight.error, norm_from(0), error_);
+    store(size, &sum.size[lane]);
+    store(load(&sum.error[lane]) + error + rounding(2, size), &sum.error[lane]);
+    return error;
+  }
 
-  HWY_INLINE void measure() {
+ private:
+  using Index = Monomials::Index;
+
+  [[nodiscard]] HWY_INLINE std::span<const Index> terms_below(std::size_t end) const {
+    return pool_->basis.among(variables_, std::min(end, degree_ + 1));
+  }
+  [[nodiscard]] HWY_INLINE std::span<const Index> terms_of(std::size_t degree) const {
+    return terms_below(degree + 1).subspan(terms_below(degree).size());
+  }
+
+  /// The norm of the terms of at least this degree.
+  [[nodiscard]] HWY_INLINE Lanes norm_from(std::size_t degree) const {
+    if (!measured_) measure();
+    return degree > degree_ ? all(0) : norms_[degree];
+  }
+  void measure() const {
     Lanes total = all(0);
-    for (std::size_t d = basis->degree + 1; d-- > 0;) {
+    for (std::size_t d = degree_ + 1; d-- > 0;) {
       Lanes other = all(0);  // Two chains hide the adder's latency.
-      std::size_t i = basis->start[d];
-      for (const std::size_t end = basis->start[d + 1]; i + 1 < end; i += 2) {
-        total = total + hn::Abs(c[i]);
-        other = other + hn::Abs(c[i + 1]);
+      for (const Index i : terms_of(d)) {
+        const Lanes next = other + hn::Abs(c_[i]);
+        other = total;
+        total = next;
       }
-      if (i < basis->start[d + 1]) other = other + hn::Abs(c[i]);
-      from_degree[d] = total = total + other;
+      norms_[d] = total = total + other;
     }
+    measured_ = true;
   }
 
-  HWY_INLINE void clear(const Monomials& new_basis) {
-    basis = &new_basis;
-    error = all(0);
-    for (std::size_t i = 0, size = basis->size(); i < size; ++i) c[i] = all(0);
+  HWY_INLINE void add_multiple(Lanes factor, const Model& other) {
+    Lanes* to = c_;
+    const Lanes* from = other.c_;
+    for (const Index i : other.terms_below(degree_ + 1)) to[i] += factor * from[i];
+    widen(hn::Abs(factor) * other.norm_from(degree_ + 1));
+  }
+  HWY_INLINE void add_raised(std::size_t l, std::size_t j, Lanes factor, const Model& other,
+                             std::span<const Index> terms) {
+    const Index* raised = pool_->basis.raised[l][j].data();
+    Lanes* to = c_;
+    const Lanes* from = other.c_;
+    for (const Index i : terms) to[raised[i]] += factor * from[i];
+  }
+  /// After a product was added. Each factor is given as its norm and its error.
+  HWY_INLINE void account_for(std::size_t roundings, const Ball& a, const Ball& b) {
+    added_ = added_ + a.value * b.value;
+    widen(carried_error(a.value, a.error, b.value, b.error) + rounding(roundings, added_));
+    measured_ = false;
   }
 
-  /// Adds a curve in one variable. Each coefficient is rounded once; the next operation's rounding_of() covers that.
-  HWY_INLINE void add(std::size_t variable, const Curve& curve) {
-    c[0] = c[0] + curve.c[0];
-    for (std::size_t j = 1; j < curve.size; ++j) {
-      Lanes& term = c[basis->raised[variable][j][0]];
-      term = term + curve.c[j];
-    }
-    error = error + curve.error;
-  }
-
-  /// The norm of the terms past the degree in the product of this model, once measured, and a curve.
-  [[nodiscard]] HWY_INLINE Lanes overflow_with(const Curve& curve) const {
-    Lanes sum = all(0);
-    for (std::size_t j = 1; j < curve.size; ++j) sum = sum + hn::Abs(curve.c[j]) * from_degree[basis->degree + 1 - j];
-    return sum;
-  }
+  mutable std::array<Lanes, kMaxDegree + 1> norms_;
+  Lanes error_;
+  Lanes added_;  ///< The absolute values of all terms so far.
+  ModelPool* pool_ = nullptr;
+  Lanes* c_ = nullptr;
+  std::size_t variables_ = 0;
+  std::size_t degree_ = 0;
+  mutable bool measured_ = false;
 };
 
-/// to[raised[i]] += factor * from[i], for begin <= i < end.
-HWY_INLINE void add_raised(Lanes* to, const Monomials::Index* raised, Lanes factor, const Lanes* from,
-                           std::size_t begin, std::size_t end) {
-  for (std::size_t i = begin; i < end; ++i) to[raised[i]] = to[raised[i]] + factor * from[i];
+HWY_INLINE Model operator*(const Model& a, const Separable& b) {
+  Model product(a.pool(), std::max(a.variables(), b.variables), a.pool().basis.degree);
+  product.add(a, b);
+  return product;
 }
 
-/// out = a * (fresh + partner). `fresh` is a curve in a new last variable, and `partner`, if there is one, a curve
-/// in the variable `shared` of a, whose constant and error are already in `fresh`. Both models end up measured.
-inline void extend(const LaneModel& a, const Curve& fresh, const Curve* partner, std::size_t shared,
-                   const Monomials& larger, LaneModel& out) {
-  const std::size_t last = a.basis->variables;
-  std::array<Lanes, kMaxDegree + 1> by_power;
-  for (std::size_t j = 0; j <= larger.degree; ++j) by_power[j] = j < fresh.size ? fresh.c[j] : all(0);
-  const Monomials::Index* parent = larger.without[last].data();
-  const Monomials::Exponents* exponents = larger.exponents.data();
-  Lanes* to = out.c;
-  const Lanes* from = a.c;
-  for (std::size_t i = 0, size = larger.size(); i < size; ++i) to[i] = from[parent[i]] * by_power[exponents[i][last]];
-
-  Lanes factor_norm = fresh.norm();
-  Lanes overflow = a.overflow_with(fresh);
-  if (partner != nullptr) {
-    for (std::size_t j = 1; j < partner->size; ++j) {
-      const Monomials::Index* raised = larger.raised[shared][j].data();
-      const Lanes factor = partner->c[j];
-      for (std::size_t i = 0, end = larger.start[larger.degree + 1 - j]; i < end; ++i) {
-        if (exponents[i][last] == 0) to[raised[i]] = to[raised[i]] + factor * from[parent[i]];
-      }
-    }
-    factor_norm = factor_norm + partner->variation();
-    overflow = overflow + a.overflow_with(*partner);
-  }
-  out.basis = &larger;
-  out.error = overflow + product_error(a.norm(), a.error, factor_norm, fresh.error);
-  out.measure();
-}
-
-/// model /= divisor, on the points where the true divisor is at least `least` > 0. `extra` bounds the norm of
-/// what was summed to make the model. It ends up measured.
+/// a M_0(s) - b M_1(s) + e^-s v, where s lies in `range` and that in [0, infinity). Moments defines M_j.
 ///
-/// Long division makes quotient * divisor match the model up to the degree. So the true quotient differs from
-/// it by the terms past the degree, the errors of both operands and the rounding, all over the true divisor.
-inline void divide(LaneModel& model, const Separable& divisor, Lanes least, Lanes extra) {
-  const Monomials& basis = *model.basis;
-  const Lanes inverse = all(1) / divisor.constant;
-  Lanes* c = model.c;
-  for (std::size_t d = 0; d <= basis.degree; ++d) {
-    for (std::size_t l = 0; l < basis.variables; ++l) {
-      const Curve& part = divisor.parts[l];
-      for (std::size_t j = 1; j < std::min(part.size, d + 1); ++j)
-        add_raised(c, basis.raised[l][j].data(), hn::Neg(part.c[j]), c, basis.start[d - j], basis.start[d - j + 1]);
-    }
-    for (std::size_t i = basis.start[d], end = basis.start[d + 1]; i < end; ++i) c[i] = c[i] * inverse;
+/// It is the Taylor series in s about a centre, by Horner's rule, with Lagrange's remainder. M_j has the derivative
+/// -M_(j+1), and all of them fall. The terms that wait for j more factors are kept only to the degree less j.
+inline Model moment_series(const Separable& a, const Separable& b, const Model& v, const Separable& s,
+                           const Range& range) {
+  ModelPool& pool = v.pool();
+  const std::size_t degree = pool.basis.degree;
+  const Lanes centre = larger(s.constant.value, all(0));
+  Separable step;                                                 // centre - s
+  step.constant = {centre - s.constant.value, s.constant.error};  // Exact: it is 0, or the constant negated.
+  step.top = s.top;
+  step.variables = s.variables;
+  for (std::size_t l = 0; l < s.variables; ++l) {
+    for (std::size_t j = 1; j <= s.top[l]; ++j) step.c[l][j] = hn::Neg(s.c[l][j]);
   }
-  model.measure();
-  Lanes divisor_norm = hn::Abs(divisor.constant);
-  Lanes residual = model.error + model.norm() * divisor.error;
-  for (std::size_t l = 0; l < basis.variables; ++l) {
-    divisor_norm = divisor_norm + divisor.parts[l].variation();
-    residual = residual + model.overflow_with(divisor.parts[l]);
+
+  const Moments at(centre, degree + 2);
+  Model series(pool, 0, 0);
+  for (std::size_t j = degree + 1; j-- > 0;) {
+    Model next(pool, pool.basis.variables, degree - j);
+    if (j < degree) next.add(series, step);
+    next.add(at.m[j], a);
+    next.add(exact(-static_cast<double>(j + 1)) * at.m[j + 1], b);
+    next.add(at.decay * inverse_factorial(j), v);
+    series = std::move(next);
   }
-  model.error = (residual + rounding_of(model.norm() * divisor_norm + extra)) / least;
+
+  const Moments most(smaller(centre, range.lower), degree + 3);
+  const Lanes reach = (range - Range{centre, centre}).magnitude();
+  Lanes remainder = a.range().magnitude() * most.m[degree + 1].magnitude() +
+                    b.range().magnitude() * most.m[degree + 2].magnitude() * all(static_cast<double>(degree + 2)) +
+                    v.magnitude() * (most.decay * inverse_factorial(degree + 1)).magnitude();
+  for (std::size_t j = 0; j <= degree; ++j) remainder = remainder * reach;
+  series.widen(remainder);
+
+  const Range m0 = {all(0), most.m[0].range().upper};
+  const Range m1 = {all(0), most.m[1].range().upper};
+  const Range decay = {all(0), most.decay.range().upper};
+  series.confine(a.range() * m0 - b.range() * m1 + v.range() * decay);
+  return series;
 }
 
 }  // namespace cutdensity::HWY_NAMESPACE

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "heuristics/cube_program.hpp"
+#include "numeric/taylor_model.hpp"
 
 namespace cutdensity {
 
@@ -10,14 +10,13 @@ namespace cutdensity {
 /// most a mean of squares t_l^2. That leaves one parabola slope * t + bend * t^2 for each variable.
 class ModelBound {
  public:
-  ModelBound(const TaylorModel& model, const Conditions& conditions);
+  /// It is right for any multipliers.
+  ModelBound(const TaylorModel& model, const Conditions& conditions, const Multipliers& multipliers);
 
   /// Infinite rather than NaN.
   [[nodiscard]] double upper() const { return upper_; }
   /// At least the model's norm.
   [[nodiscard]] double norm() const { return norm_; }
-  /// The maximum of the linear part.
-  [[nodiscard]] const CubeSolution& vertex() const { return vertex_; }
   /// How much of the nonlinear part is due to a variable.
   [[nodiscard]] double nonlinearity(std::size_t variable) const { return nonlinearity_[variable]; }
   /// 1 or -1: the face of the cube toward which the bound rises.
@@ -26,7 +25,6 @@ class ModelBound {
   [[nodiscard]] double upper_away_from_face(std::size_t variable, double distance) const;
 
  private:
-  CubeSolution vertex_;
   PerVariable slope_ = {};
   PerVariable bend_ = {};
   PerVariable top_ = {};
@@ -34,11 +32,5 @@ class ModelBound {
   double norm_ = 0;
   double upper_ = kInfinity;
 };
-
-/// Drops the conditions that hold on the whole cube. Returns false if one is proved to hold nowhere.
-bool simplify(Conditions& conditions);
-
-/// Replaces a variable t by centre + radius * t, the radius a power of two. Rounding only relaxes a condition.
-void zoom(Conditions& conditions, std::size_t variable, double centre, double radius);
 
 }  // namespace cutdensity

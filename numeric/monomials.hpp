@@ -3,18 +3,20 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace cutdensity {
 
-inline constexpr std::size_t kMaxVariables = 8;
-inline constexpr std::size_t kMaxDegree = 8;
+inline constexpr std::size_t kMaxVariables = 10;
+inline constexpr std::size_t kMaxDegree = 6;
 
 /// One number for each variable; the unused ones are 0.
 using PerVariable = std::array<double, kMaxVariables>;
 
 /// The monomials of bounded total degree, with the index tables that Taylor models need.
-/// They are ordered by degree: index 0 is the constant, and index 1 + l is variable l.
+/// They are ordered by degree: index 0 is the constant, and index 1 + l is variable l. Those without some variable
+/// stand in the same order as the monomials of one variable fewer.
 struct Monomials {
   using Index = std::uint16_t;
   using Exponents = std::array<std::uint8_t, kMaxVariables>;
@@ -26,7 +28,10 @@ struct Monomials {
   /// Needs 1 to kMaxVariables variables, and a degree from 2 to kMaxDegree.
   Monomials(std::size_t variable_count, std::size_t total_degree);
   [[nodiscard]] std::size_t size() const { return exponents.size(); }
-  [[nodiscard]] Index index_of(const Exponents& wanted) const;
+  /// The monomials in the first `count` variables whose degree is below `end`, by degree.
+  [[nodiscard]] std::span<const Index> among(std::size_t count, std::size_t end) const {
+    return {among_[count].data(), among_below_[count][end]};
+  }
 
   std::size_t variables;
   std::size_t degree;
@@ -41,25 +46,13 @@ struct Monomials {
   std::array<std::vector<Step>, kMaxVariables> shift;
   /// Each variable's share of the monomial's degree; all 0 below degree 2 and for squares.
   std::vector<PerVariable> share;
-  /// without[l][i] is the index of monomial i, less its power of variable l, among the monomials in the other
-  /// variables.
-  std::array<std::vector<Index>, kMaxVariables> without;
-};
-
-/// The monomials of one degree in 1, 2, ... variables.
-class MonomialTower {
- public:
-  MonomialTower(std::size_t variables, std::size_t degree);
-  const Monomials& operator[](std::size_t variables) const { return levels_[variables - 1]; }
-  [[nodiscard]] const Monomials& top() const { return levels_.back(); }
-  /// Where the monomials in the first few variables stand among those in all.
-  [[nodiscard]] const std::vector<Monomials::Index>& embedding(std::size_t variables) const {
-    return embeddings_[variables - 1];
-  }
 
  private:
-  std::vector<Monomials> levels_;
-  std::vector<std::vector<Monomials::Index>> embeddings_;
+  void list_exponents(Exponents partial, std::size_t variable, std::size_t left);
+  void index_variable(std::size_t l);
+
+  std::array<std::vector<Index>, kMaxVariables + 1> among_;
+  std::array<std::array<std::size_t, kMaxDegree + 2>, kMaxVariables + 1> among_below_ = {};
 };
 
 }  // namespace cutdensity

@@ -5,17 +5,14 @@
 
 namespace cutdensity {
 
-/// A rule for the integral over [0, 1], with nodes in [0, 1].
+/// A rule for the integral over [0, 1].
 struct Quadrature {
   std::vector<double> nodes;
   std::vector<double> weights;
 };
 
-/// Close to Gauss and Legendre's rule. No proof depends on how close.
-Quadrature gauss_rule(std::size_t count);
-
 /// A proved bound on the error of this very rule, for every g whose j-th derivative is at most growth^j in
-/// size on [0, 1], and is 0 for j > degree.
+/// size on [0, 1], and is 0 for j > degree. Infinite if a node lies outside [0, 1] or a weight is negative.
 double quadrature_error(const Quadrature& rule, double growth, std::size_t degree);
 
 }  // namespace cutdensity

@@ -39,10 +39,9 @@ void TaylorModel::zoom(std::size_t variable, double centre, double radius, doubl
   error = step_up(error + inflate(kRoundoff * (norm_bound + static_cast<double>(3 * basis->degree + 1) * varying)));
 }
 
-TaylorModel TaylorModel::eliminate(std::size_t variable, const Affine& value, double slack,
-                                   const Monomials& smaller) const {
-  double value_norm = std::abs(value.constant);
-  for (const double slope : value.slope) value_norm += std::abs(slope);
+TaylorModel TaylorModel::eliminate(const Elimination& elimination, const Monomials& smaller) const {
+  const auto& [variable, value, slack] = elimination;
+  const double value_norm = std::abs(value.constant) + value.variation();
 
   // Horner's rule in the variable. `reach` follows it with absolute values, to bound the rounding, and
   // `steepness` bounds the derivative in the variable on [-1 - slack, 1 + slack].
@@ -56,15 +55,16 @@ TaylorModel TaylorModel::eliminate(std::size_t variable, const Affine& value, do
       c[i] *= value.constant;
     }
     double layer = 0;
-    for (std::size_t i = 0; i < basis->start[basis->degree + 1 - power]; ++i) {
+    for (std::size_t i = 0, place = 0; i < basis->start[basis->degree + 1 - power]; ++i) {
       if (basis->exponents[i][variable] != 0) continue;
       const double term = coefficients[power == 0 ? i : basis->raised[variable][power][i]];
-      c[basis->without[variable][i]] += term;
+      c[place++] += term;
       layer += std::abs(term);
     }
     reach = reach * value_norm + layer;
     steepness = steepness * (1 + slack) + static_cast<double>(power) * layer;
   }
+  // In each step of the rule a term meets 1 product, and a sum for each variable and for the layer.
   const auto roundings = static_cast<double>(basis->degree * (smaller.variables + 2) + 1);
   result.error = inflate(error + roundings * kRoundoff * reach + slack * steepness);
   return result;

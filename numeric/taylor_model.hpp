@@ -2,16 +2,9 @@
 
 #include <vector>
 
-#include "numeric/interval.hpp"
-#include "numeric/monomials.hpp"
+#include "numeric/conditions.hpp"
 
 namespace cutdensity {
-
-/// constant + slope . t
-struct Affine {
-  double constant = 0;
-  PerVariable slope = {};
-};
 
 /// A polynomial on the cube [-1, 1]^n that is within `error` of some function. Every operation keeps that
 /// true, its own rounding included. The norm, the sum of the absolute coefficients, bounds the polynomial.
@@ -32,10 +25,8 @@ struct TaylorModel {
   /// and `norm_bound` at least the norm. The norm does not grow.
   void zoom(std::size_t variable, double centre, double radius, double norm_bound);
 
-  /// The model in the other variables, on the points of the cube where `variable` is within `slack` of an
-  /// affine function of those others, which are numbered anew.
-  [[nodiscard]] TaylorModel eliminate(std::size_t variable, const Affine& value, double slack,
-                                      const Monomials& smaller) const;
+  /// The model in the other variables, on the points of the cube where the elimination holds.
+  [[nodiscard]] TaylorModel eliminate(const Elimination& elimination, const Monomials& smaller) const;
 };
 
 }  // namespace cutdensity

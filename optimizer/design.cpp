@@ -18,42 +18,74 @@ Space Space::even(std::size_t cells, std::size_t flat_cells, Terminals terminals
   return space;
 }
 
-std::size_t Space::block_size(SchemeType type) const {
-  if (type == SchemeType::exponential_clocks) return 2 * cells();
-  const bool must_be_flat = type == SchemeType::kleinberg_tardos || type == SchemeType::independent_thresholds;
-  return must_be_flat && terminals_.is_any() ? 2 * flat_cells_ : 1;
+void Shape::normalize(std::vector<double>& shares) const {
+  for (std::size_t first = free; first < atoms; first += group) {
+    const double total = std::accumulate(&shares[first], &shares[first] + group, 0.0);
+    for (double& share : std::span(&shares[first], group)) share /= total;
+  }
 }
 
-double Space::atom_mass(SchemeType type, std::size_t atom) const {
-  const std::size_t block = block_size(type);
+std::uint32_t Space::cell_of(double u) const {
+  return static_cast<std::uint32_t>(std::upper_bound(places_.begin() + 1, places_.end() - 1, u) - places_.begin() - 1);
+}
+
+double Space::mass(const Column& column, std::size_t layer) const {
+  double total = 0;
+  for (std::size_t i = 0; i < 2 * cells(); ++i) total += column.ends[2 * cells() * layer + i] * widths_[i / 2] / 2;
+  return total;
+}
+
+std::size_t Space::block_size(SchemeType type) const {
+  if (traits_of(type).most_parts == 0) return 2 * cells();
+  return traits_of(type).merges_rest && terminals_.is_any() ? 2 * flat_cells_ : 1;
+}
+
+double Space::atom_mass(std::size_t block, std::size_t atom) const {
   return atom == 0 && block > 1 ? places_[block / 2] : widths_[(atom + block - 1) / 2] / 2;
+}
+
+Shape Space::shape(const Column& column) const {
+  const std::size_t each = 2 * cells() - block_size(column.type) + 1;
+  const std::size_t atoms = each * layers(column);
+  const Amounts amounts = traits_of(column.type).amounts;
+  return {atoms, amounts == Amounts::lengths ? atoms - each : 0, amounts == Amounts::shares ? atoms : each};
 }
 
 std::vector<double> Space::shares_of(const Column& column) const {
   const std::size_t block = block_size(column.type);
-  std::vector<double> shares(atoms(column.type));
-  for (std::size_t i = 0; i < column.ends.size(); ++i)
-    shares[i < block ? 0 : i - block + 1] += std::max(0.0, column.ends[i]) * widths_[i / 2] / 2;
-  shares[0] = std::max(1e-300, shares[0] - floor_of(column.type));
-  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
-  for (double& share : shares) share /= total;
+  std::vector<double> shares;
+  for (std::size_t layer = 0; layer < layers(column); ++layer) {
+    const std::size_t first = shares.size();
+    for (std::size_t i = 0; i < 2 * cells(); ++i) {
+      if (i == 0 || i >= block) shares.push_back(0);
+      shares.back() += std::max(0.0, column.ends[2 * cells() * layer + i]) * widths_[i / 2] / 2;
+    }
+    shares[first] = std::max(1e-300, shares[first] - floor_of(column.type, layer + 1 == layers(column)));
+  }
+  shape(column).normalize(shares);
   return shares;
 }
 
 void Space::set_shares(Column& column, const double* shares) const {
   const std::size_t block = block_size(column.type);
-  const double floor = floor_of(column.type);
-  column.ends.resize(2 * cells());
-  std::fill_n(column.ends.begin(), block, (floor + (1 - floor) * shares[0]) / atom_mass(column.type, 0));
-  for (std::size_t i = block; i < column.ends.size(); ++i)
-    column.ends[i] = (1 - floor) * shares[i - block + 1] * 2 / widths_[i / 2];
+  for (std::size_t layer = 0, count = layers(column); layer < count; ++layer) {
+    const double floor = floor_of(column.type, layer + 1 == count);
+    double* ends = &column.ends[2 * cells() * layer];
+    std::fill_n(ends, block, (floor + (1 - floor) * *shares++) / atom_mass(block, 0));
+    for (std::size_t i = block; i < 2 * cells(); ++i) ends[i] = (1 - floor) * *shares++ * 2 / widths_[i / 2];
+  }
 }
 
-void Space::gradient_by_shares(SchemeType type, const double* by_ends, double* by_shares) const {
+std::vector<double> Space::gradient_by_shares(SchemeType type, std::span<const double> by_ends) const {
   const std::size_t block = block_size(type);
-  const double free = 1 - floor_of(type);
-  by_shares[0] = free * std::accumulate(by_ends, by_ends + block, 0.0) / atom_mass(type, 0);
-  for (std::size_t i = block; i < 2 * cells(); ++i) by_shares[i - block + 1] = free * by_ends[i] * 2 / widths_[i / 2];
+  std::vector<double> by_shares;
+  by_shares.reserve(by_ends.size());
+  for (; !by_ends.empty(); by_ends = by_ends.subspan(2 * cells())) {
+    const double free = 1 - floor_of(type, by_ends.size() == 2 * cells());
+    by_shares.push_back(free * std::accumulate(by_ends.data(), by_ends.data() + block, 0.0) / atom_mass(block, 0));
+    for (std::size_t i = block; i < 2 * cells(); ++i) by_shares.push_back(free * by_ends[i] * 2 / widths_[i / 2]);
+  }
+  return by_shares;
 }
 
 Column Space::column(SchemeType type, double weight, std::vector<double> ends) const {
@@ -63,8 +95,8 @@ Column Space::column(SchemeType type, double weight, std::vector<double> ends) c
 }
 
 // The line in each cell has the cell's mass, and the density's own rise across it as far as that leaves it nonnegative.
-Column Space::column(const Scheme& scheme) const {
-  const ThresholdDensity& density = scheme.density;
+void Space::add_ends(const Part& part, std::vector<double>& ends) const {
+  const ThresholdDensity& density = part.density;
   const double power = density.exponent().value_or(1).approximate();
   const auto cdf = [&](std::size_t i) {
     return density.exponent() ? std::pow(places_[i], power) : density.distribution(knots_[i]).approximate();
@@ -72,21 +104,25 @@ Column Space::column(const Scheme& scheme) const {
   const auto value = [&](std::size_t i, Side side) {
     return density.exponent() ? power * std::pow(places_[i], power - 1) : density.value(knots_[i], side).approximate();
   };
-  std::vector<double> ends;
+  const double amount = part.amount.approximate();
   for (std::size_t cell = 0; cell < cells(); ++cell) {
     const double mean = std::max(0.0, cdf(cell + 1) - cdf(cell)) / widths_[cell];
     const double half_rise = std::clamp((value(cell + 1, Side::left) - value(cell, Side::right)) / 2, -mean, mean);
-    ends.insert(ends.end(), {mean - half_rise, mean + half_rise});
+    ends.insert(ends.end(), {amount * (mean - half_rise), amount * (mean + half_rise)});
   }
+}
+
+Column Space::column(const Scheme& scheme) const {
+  std::vector<double> ends;
+  for (const Part& part : scheme.parts) add_ends(part, ends);
+  if (ends.empty()) ends.assign(2 * cells(), 1);
   return column(scheme.type, scheme.weight.approximate(), std::move(ends));
 }
 
 Probe Space::probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const {
   Probe result = {region, {}, 1};
   for (std::size_t l = 0; l < region.variables; ++l) {
-    const double nudged = at[l] + 1e-7 * (inside[l] - at[l]);
-    const auto cell = static_cast<std::uint32_t>(std::upper_bound(places_.begin() + 1, places_.end() - 1, nudged) -
-                                                 places_.begin() - 1);
+    const std::uint32_t cell = cell_of(at[l] + 1e-7 * (inside[l] - at[l]));
     result.region.cells[l] = cell;
     result.along[l] = std::clamp((at[l] - places_[cell]) / widths_[cell], 0.0, 1.0);
     result.rest -= at[l];

@@ -6,11 +6,15 @@
 
 namespace cutdensity::search {
 
-/// A scheme in floating point. Its density is linear in each cell and may jump between cells.
+/// The most stages, ranks or positions of a column.
+inline constexpr std::size_t kMostLayers = 16;
+
+/// A scheme in floating point. It has a layer for each part: the part's amount times its density, which is linear in
+/// each cell and may jump between cells.
 struct Column {
   SchemeType type = SchemeType::exponential_clocks;
   double weight = 0;
-  std::vector<double> ends;  ///< The density at the left and the right end of each cell.
+  std::vector<double> ends;  ///< Layer after layer, the values at the left and the right end of each cell.
 };
 
 /// A mixture as the search holds it. Nothing about it is trusted.
@@ -25,10 +29,22 @@ struct Probe {
   int idle = 0;           ///< Rounds since that share was last above 0.
 };
 
+/// A layer is a sum of atoms: the flat block, if its type has one, and a ramp for each other cell end. The masses of
+/// all a column's atoms are its shares. The first `free` may have any sum; after those, each run of `group` sums to 1.
+struct Shape {
+  std::size_t atoms;
+  std::size_t free;
+  std::size_t group;
+
+  [[nodiscard]] std::size_t groups() const { return (atoms - free) / group; }
+  /// Scales each group to sum to 1.
+  void normalize(std::vector<double>& shares) const;
+};
+
 /// The designs that a search may choose from.
 class Space {
  public:
-  /// For any number of terminals, Kleinberg-Tardos and independent-threshold densities are constant on the first
+  /// For any number of terminals, the schemes in which small coordinates count are constant on the first
   /// `flat_cells` cells, which keeps the reduction to a few dimensions exact.
   Space(std::vector<Exact> knots, std::size_t flat_cells, Terminals terminals);
   static Space even(std::size_t cells, std::size_t flat_cells, Terminals terminals);
@@ -37,35 +53,41 @@ class Space {
   [[nodiscard]] const std::vector<Exact>& knots() const { return knots_; }
   [[nodiscard]] double knot(std::size_t index) const { return places_[index]; }
   [[nodiscard]] double width(std::size_t cell) const { return widths_[cell]; }
+  [[nodiscard]] std::uint32_t cell_of(double u) const;
   [[nodiscard]] Terminals terminals() const { return terminals_; }
   [[nodiscard]] bool is_even() const { return is_even_; }
   [[nodiscard]] const Exact& flat_limit() const { return knots_[flat_cells_]; }
-  [[nodiscard]] Exact alpha() const { return terminals_.is_any() ? flat_limit() : Exact(); }
+  /// Other coordinates below this belong to the rest.
+  [[nodiscard]] double least_other() const { return terminals_.is_any() ? places_[flat_cells_] : 0; }
+  [[nodiscard]] Plan plan() const { return {terminals_, terminals_.is_any() ? flat_limit() : Exact()}; }
 
-  /// A density is a mixture of atoms: the flat block, if its type has one, and a ramp for each other cell end.
-  /// The block covers this many entries of `ends`; 1 means that it is a ramp like the others.
+  [[nodiscard]] std::size_t layers(const Column& column) const { return column.ends.size() / (2 * cells()); }
+  [[nodiscard]] double mass(const Column& column, std::size_t layer) const;
+  /// The flat block covers this many ends of a layer; 1 means that it is a ramp like the others.
   [[nodiscard]] std::size_t block_size(SchemeType type) const;
-  [[nodiscard]] std::size_t atoms(SchemeType type) const { return 2 * cells() - block_size(type) + 1; }
+  [[nodiscard]] Shape shape(const Column& column) const;
   [[nodiscard]] std::vector<double> shares_of(const Column& column) const;
-  /// The shares are nonnegative and sum to 1.
+  /// The shares are nonnegative, and fit the column's shape.
   void set_shares(Column& column, const double* shares) const;
   /// Turns a gradient by `ends` into one by shares.
-  void gradient_by_shares(SchemeType type, const double* by_ends, double* by_shares) const;
+  [[nodiscard]] std::vector<double> gradient_by_shares(SchemeType type, std::span<const double> by_ends) const;
 
-  /// The nearest column to a density given by its values at the cells' ends.
+  /// The nearest column to layers that are given by their values at the cells' ends.
   [[nodiscard]] Column column(SchemeType type, double weight, std::vector<double> ends) const;
+  /// Needs a scheme of a Mixture.
   [[nodiscard]] Column column(const Scheme& scheme) const;
   /// The probe at these coordinates, which lie in the region's order. Knots are resolved toward `inside`.
   [[nodiscard]] Probe probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const;
 
-  /// Kleinberg-Tardos densities keep this share in their first atom, so that they finish and stay provable.
+  /// A last Kleinberg-Tardos stage keeps this share in its first atom, so that it finishes and stays provable.
   double least_first_share = 1e-3;
 
  private:
-  [[nodiscard]] double atom_mass(SchemeType type, std::size_t atom) const;
-  [[nodiscard]] double floor_of(SchemeType type) const {
-    return type == SchemeType::kleinberg_tardos ? least_first_share : 0;
+  [[nodiscard]] double atom_mass(std::size_t block, std::size_t atom) const;
+  [[nodiscard]] double floor_of(SchemeType type, bool is_last) const {
+    return is_last && traits_of(type).repeats ? least_first_share : 0;
   }
+  void add_ends(const Part& part, std::vector<double>& ends) const;
 
   std::vector<Exact> knots_;
   std::vector<double> places_;
@@ -75,7 +97,7 @@ class Space {
   bool is_even_ = false;
 };
 
-/// Adds `other` to `column`: the weights add, and the densities are averaged by weight.
+/// Adds `other`, of the same shape, to `column`: the weights add, and the layers are averaged by weight.
 void absorb(Column& column, const Column& other);
 
 /// Scales the weights to sum to 1.

@@ -27,7 +27,6 @@ class Evaluator {
   std::size_t columns_;
   Quadrature rule_;
   std::vector<Pack> packs_;
-  ProbeKernel kernel_ = probe_kernel();
 };
 
 }  // namespace cutdensity::search

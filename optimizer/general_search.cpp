@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include <numeric>
-
+#include "optimizer/columns.hpp"
 #include "optimizer/evaluator.hpp"
 #include "optimizer/incumbent.hpp"
 #include "optimizer/polish.hpp"
+#include "optimizer/scout.hpp"
 #include "optimizer/shorten.hpp"
 #include "optimizer/survey.hpp"
 #include "optimizer/weight_program.hpp"
@@ -12,36 +12,43 @@
 namespace cutdensity::search {
 namespace {
 
-// These steer the search only. They did best among the values tried in runs of 40 seconds.
-constexpr double kFirstStiffness = 0.07;     // At the start of a rung,
-constexpr double kLastStiffness = 0.5;       // at its end,
-constexpr double kSettlingFactor = 200;      // and a further factor in the last rounds of all.
-constexpr int kPolishSteps = 100;            // Of quasi-Newton descent in a round.
-constexpr std::size_t kPricingInterval = 3;  // In rounds.
-constexpr std::size_t kNewColumns = 4;       // At most, at a time,
-constexpr double kNewWeight = 1e-4;          // each with this weight,
-constexpr double kNearDistance = 0.003;      // and none this near an old one.
-constexpr double kMostColumns = 64;
-constexpr double kNegligibleLoss = 1e-6;
-constexpr std::size_t kLeastProbes = 3000;
+// These steer the search only. They did best among the values tried.
+const double kFirstStiffness = tune("S0", 0.07);              // At the start of a rung,
+const double kLastStiffness = tune("S1", 0.5);                // at its end,
+const double kSettlingFactor = tune("S2", 200);               // and a further factor in the last rounds of all.
+const int kPolishSteps = (int)tune("STEPS", 60);              // Of quasi-Newton descent in a round.
+const auto kPricingInterval = (std::size_t)tune("PRICE", 5);  // In rounds.
+constexpr std::size_t kNewColumns = 4;                        // At most, at a time,
+constexpr double kNewWeight = 1e-4;                           // each with this weight,
+constexpr double kNearDistance = 0.003;                       // and none this near an old one.
+const double kMostColumns = tune("COLS", 48);
+const auto kProbesPerModel =
+    (std::size_t)tune("PPM", 2);  // Between surveys, the rounds work on this many probes for each of their models.
 
-bool is_linear(SchemeType type) {
-  return type == SchemeType::exponential_clocks || type == SchemeType::single_threshold;
+bool allows(const OptimizeOptions& options, std::optional<SchemeType> type) {
+  return std::count(options.types.begin(), options.types.end(), type) > 0;
 }
 
-/// The squared Hellinger distance between two columns' densities; infinite between types.
-double distance(const Space& space, const Column& a, const Column& b) {
-  if (a.type != b.type) return kInfinity;
-  if (is_linear(a.type)) return 0;
-  double sum = 0;
-  for (std::size_t i = 0; i < a.ends.size(); ++i) {
-    const double gap = std::sqrt(a.ends[i]) - std::sqrt(b.ends[i]);
-    sum += gap * gap * space.width(i / 2) / 2;
+/// A column joins the wider family if that is allowed.
+SchemeType widened(const OptimizeOptions& options, SchemeType type) {
+  const std::optional<SchemeType> wider = probe_family(type).wider;
+  return wider && allows(options, wider) ? *wider : type;
+}
+
+std::vector<Kind> kinds_for(const OptimizeOptions& options) {
+  std::vector<Kind> kinds;
+  for (const SchemeType type : options.types) {
+    if (widened(options, type) != type) continue;
+    const SchemeTraits& traits = traits_of(type);
+    std::size_t layers = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
+    for (std::size_t i = 0; options.start && i < options.start->schemes().size(); ++i) {
+      const Scheme& scheme = options.start->schemes()[i];
+      if (scheme.type == type) layers = std::clamp(scheme.parts.size(), layers, kMostLayers);
+    }
+    if (layers_asked(options, type) != 0) layers = layers_asked(options, type);
+    kinds.push_back({type, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : layers});
   }
-  // Kleinberg-Tardos rounding depends on ratios, so small values at the start matter as much as large ones.
-  if (a.type != SchemeType::kleinberg_tardos) return sum;
-  const double first = std::log((a.ends[0] + a.ends[1]) / (b.ends[0] + b.ends[1]));
-  return sum + first * first / 16;
+  return kinds;
 }
 
 class GeneralSearch {
@@ -52,18 +59,21 @@ class GeneralSearch {
         control_(control),
         seconds_(control.seconds_left()),
         random_(options.seed),
+        kinds_(kinds_for(options)),
         ladder_(plan_cells()),
-        space_(space_with(ladder_[0])) {
-    for (const SchemeType type : options.types)
-      design_.push_back(space_.column({type, options.start ? Exact(1, 1'000'000) : Exact(1), {}}));
-    if (options.start) {
-      for (const Scheme& scheme : options.start->schemes()) {
-        if (std::count(options.types.begin(), options.types.end(), scheme.type) > 0)
-          design_.push_back(space_.column(scheme));
+        space_(space_with(ladder_[0])),
+        scout_(space_, random_, control) {
+    for (const Kind& kind : kinds_) {
+      const std::size_t count = options.start || probe_family(kind.type).is_linear ? 1 : kPackLanes;
+      for (std::size_t i = 0; i < count; ++i) {
+        design_.push_back(fresh_column(space_, kind, random_));
+        design_.back().weight = options.start ? 1e-6 : 1 / static_cast<double>(count);
       }
     }
+    if (options.start) add_schemes(*options.start);
     normalize(design_);
-    probes_ = starting_probes(space_, random_);
+    scout_.remember(starting_probes(space_, random_));
+    for (int pass = 0; pass < 3; ++pass) scout_.renew(design_, 0);
   }
 
   void run() {
@@ -88,7 +98,8 @@ class GeneralSearch {
   /// The numbers of cells to use in turn; each doubles the one before.
   [[nodiscard]] std::vector<std::size_t> plan_cells() const {
     const std::int64_t k = searched_terminals().count();
-    std::size_t cells = k == 0 ? 4 * (options_.most_others + 1) : (k <= 4 ? 16 : (k <= 6 ? 12 : 8));
+    std::size_t cells =
+        k == 0 ? 4 * (options_.most_others + 1) : (k <= 4 ? 16 : (k <= 6 ? 12 : (k <= 7 || seconds_ > 600 ? 8 : 5)));
     if (seconds_ > 200 && k <= 4) cells *= 2;
     if (seconds_ < 8) cells /= 2;
     if (!options_.start) {
@@ -113,55 +124,84 @@ class GeneralSearch {
     return (seconds_ - control_.seconds_left()) / std::max(0.5 * seconds_, 0.97 * seconds_ - 4 * proof_seconds_);
   }
 
+  void add_schemes(const Mixture& mixture) {
+    for (const Scheme& scheme : mixture.schemes()) {
+      for (const Kind& kind : kinds_) {
+        if (kind.type != widened(options_, scheme.type)) continue;
+        Column column = space_.column(scheme);
+        column.type = kind.type;
+        design_.push_back(with_layers(space_, std::move(column), kind.layers));
+      }
+    }
+  }
+
   void refine(std::size_t cells) {
-    const Space finer = space_with(cells);
     const Mixture mixture = shorten(space_, design_, 9);
-    design_.clear();
-    for (const Scheme& scheme : mixture.schemes()) design_.push_back(finer.column(scheme));
-    for (Probe& probe : probes_) probe = moved_to(finer, space_, probe);
-    const std::vector<Probe> fresh = starting_probes(finer, random_);
-    probes_.insert(probes_.end(), fresh.begin(), fresh.end());
+    const Space finer = space_with(cells);
+    scout_.move_to(finer);
     space_ = finer;
+    design_.clear();
+    add_schemes(mixture);
+    scout_.remember(starting_probes(space_, random_));
+    scout_.renew(design_, level_);
+    best_.reset();
+    survey_debt_ = 0;
   }
 
   /// One round. `phase` runs from 0 to 1 on each rung.
   void step(double phase, bool last_rung) {
-    const double settling = last_rung ? std::max(0.0, phase - 0.85) / 0.15 : 0;
+    const double settling = last_rung ? std::max(0.0, phase - 0.8) / 0.2 : 0;
     const double stiffness =
         kFirstStiffness * std::pow(kLastStiffness / kFirstStiffness, phase) * std::pow(kSettlingFactor, settling);
     if ((round_ + 1) % kPricingInterval == 0 && settling == 0) add_columns();
-    thin_columns(last_rung ? phase : 0);
-    level_ = polish(space_, design_, probes_, stiffness, kPolishSteps, random_, control_);
-
-    const Mixture mixture = shorten(space_, design_, std::max(options_.digits, 6));
-    const Survey seen = survey(space_, mixture, level_ + 2e-7, control_);
-    if (!seen.complete) return;
-    renew_probes(seen);
-    const bool fits = options_.most_schemes == 0 || design_.size() <= options_.most_schemes;
-    if (fits && seen.highest < best_seen_) {
-      best_seen_ = seen.highest;
-      best_design_ = design_;
-      best_space_ = space_;
-    }
-    // Proofs are spaced out so that they take a small share of the work.
-    if (fits && seen.highest < incumbent_.claim() - 1e-6 && (round_ >= next_proof_ || settling > 0.5)) {
-      prove(design_);
-      next_proof_ = round_ + std::min<std::size_t>(10, round_ / 2);
-    }
+    // A limit on the number of columns closes in as the phase rises.
+    const double spare = last_rung ? std::max(0.0, 16 * (1 - phase / 0.6)) : 16;
+    const double most = options_.most_schemes == 0 ? kMostColumns : static_cast<double>(options_.most_schemes) + spare;
+    thin(space_, design_, static_cast<std::size_t>(most), options_.most_schemes == 0);
+    level_ = polish(space_, design_, scout_.working, stiffness, kPolishSteps, random_, control_);
+    const double highest = scout_.renew(design_, level_ + 2e-7);
+    if (tune("LOG", 0) && round_ % (size_t)tune("LOG", 0) == 0)
+      fmt::print(
+          stderr, "r{} t{:.0f} ph{:.2f} c{} n{} w{} act{} level {:.6f} high {:.6f}\n", round_,
+          seconds_ - control_.seconds_left(), phase, space_.cells(), design_.size(), scout_.working.size(),
+          std::count_if(scout_.working.begin(), scout_.working.end(), [](const Probe& q) { return q.multiplier > 0; }),
+          level_, highest);
+    survey_debt_ -= std::min(survey_debt_, scout_.working.size() * (settling > 0 ? 4 : 1));
+    if (survey_debt_ == 0 && phase > 0.05) check(highest);
     control_.report(fmt::format("{}; {:.0f}%, {} cells, {} schemes, near {:.6f}", incumbent_.status(),
                                 100 * std::min(1.0, progress()), space_.cells(), design_.size(), level_));
   }
 
-  void prove(const Design& design) {
+  /// Has the verifier look for places that the scout missed. Now and then the design is proved as well, so that a stop
+  /// loses little.
+  void check(double highest) {
     const auto start = Control::Clock::now();
-    incumbent_.offer(shorten(space_, design, options_.digits));
+    const Mixture mixture = shorten(space_, design_, std::max(options_.digits, 6));
+    const Survey seen = survey(space_, mixture, (level_ + highest) / 2, control_);
+    if (!seen.complete) return;
     proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
+    if (tune("LOG", 0) && proof_seconds_ > 0.5)
+      fmt::print(stderr, "  survey {:.1f}s models {} found {} scout {:.6f} highest {:.6f}\n", proof_seconds_,
+                 seen.models, seen.high.size(), highest, seen.highest);
+    survey_debt_ = kProbesPerModel * seen.models;
+    scout_.take(seen.high);
+    if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
+    if (!best_ || seen.highest < best_->highest) best_ = {design_, seen.highest};
+    if (seen.highest < incumbent_.claim() - 1e-6 && ++checks_ >= next_proof_) {
+      prove(design_, seen.highest);
+      next_proof_ = checks_ + std::min<std::size_t>(10, 2 * checks_);
+    }
+  }
+
+  void prove(const Design& design, double highest) {
+    incumbent_.offer(shorten(space_, design, options_.digits),
+                     options_.digits >= 6 ? std::optional(highest) : std::nullopt);
   }
 
   /// Columns that the worst-case measure prices below the mixture join it, with a little weight to grow from.
   void add_columns() {
     std::size_t added = 0;
-    for (Column& column : price(space_, design_, options_.types, probes_, level_ - 1e-6, random_, control_)) {
+    for (Column& column : price(space_, design_, kinds_, scout_.working, level_ - 1e-6, random_, control_)) {
       const auto is_near = [&](const Column& other) { return distance(space_, column, other) < kNearDistance; };
       if (added == kNewColumns || std::any_of(design_.begin(), design_.end(), is_near)) continue;
       column.weight = kNewWeight;
@@ -171,93 +211,62 @@ class GeneralSearch {
     normalize(design_);
   }
 
-  /// Drops or merges the columns that matter least. A limit on their number closes in as `phase` rises.
-  void thin_columns(double phase) {
-    const double wanted = options_.most_schemes == 0
-                              ? kInfinity
-                              : static_cast<double>(options_.most_schemes) + std::max(0.0, 16 * (1 - phase / 0.6));
-    const auto most = static_cast<std::size_t>(std::min(wanted, kMostColumns));
-    while (design_.size() > 1) {
-      double least = kInfinity;
-      std::array<std::size_t, 2> pair = {};
-      for (std::size_t i = 0; i < design_.size(); ++i) {
-        const Column& column = design_[i];
-        for (std::size_t j = 0; j <= i; ++j) {
-          if (j == i && options_.most_schemes == 0 && is_linear(column.type))
-            continue;  // Pricing would not bring it back.
-          const double both = column.weight * design_[j].weight / (column.weight + design_[j].weight);
-          const double loss = j == i ? column.weight : both * distance(space_, column, design_[j]);
-          if (loss < least) pair = {j, i};
-          least = std::min(least, loss);
-        }
-      }
-      if (least == kInfinity || (design_.size() <= most && least > kNegligibleLoss)) break;
-      if (pair[0] != pair[1]) absorb(design_[pair[0]], design_[pair[1]]);
-      design_.erase(design_.begin() + static_cast<std::ptrdiff_t>(pair[1]));
-    }
-    for (Column& column : design_) column.weight = std::max(column.weight, 1e-9);
-    normalize(design_);
-  }
-
-  /// Probes that have long been idle make room for the verifier's.
-  void renew_probes(const Survey& seen) {
-    for (Probe& probe : probes_) probe.idle = probe.multiplier > 0 ? 0 : probe.idle + 1;
-    const auto active =
-        std::count_if(probes_.begin(), probes_.end(), [](const Probe& probe) { return probe.idle == 0; });
-    const std::size_t room = std::max(kLeastProbes, 2 * static_cast<std::size_t>(active));
-    std::stable_sort(probes_.begin(), probes_.end(), [](const Probe& a, const Probe& b) { return a.idle < b.idle; });
-    probes_.resize(std::min(probes_.size(), room));
-    probes_.insert(probes_.begin(), seen.high.begin(),
-                   seen.high.begin() + static_cast<std::ptrdiff_t>(std::min(seen.high.size(), room / 3)));
-  }
-
-  /// Rounds the best design's densities, and lets the linear program choose the weights for them as they are.
   void finish() {
-    if (best_design_.empty() || control_.should_stop()) return;
-    if (best_space_->cells() != space_.cells()) probes_ = starting_probes(*best_space_, random_);
-    space_ = *best_space_;
-    prove(best_design_);
+    if (control_.should_stop()) return;
+    if (options_.most_schemes != 0) thin(space_, design_, options_.most_schemes, false);
+    next_proof_ = SIZE_MAX;
+    check(scout_.renew(design_, level_));
+    if (!best_) return;
+    if (best_->highest < incumbent_.claim()) prove(best_->design, best_->highest);
+    if (options_.digits < 6) reweigh(best_->design);
+  }
+
+  /// Rounds the densities, and lets the linear program choose the weights for them as they are.
+  void reweigh(const Design& design) {
     Design rounded;
-    const Mixture mixture = shorten(space_, best_design_, options_.digits);
+    const Mixture mixture = shorten(space_, design, options_.digits);
     Space unfloored = space_;
     unfloored.least_first_share = 0;
     for (const Scheme& scheme : mixture.schemes()) rounded.push_back(unfloored.column(scheme));
     const Control rest =
-        options_.rounds != 0 ? control_ : control_.within(control_.seconds_left() - 1.5 * proof_seconds_);
+        options_.rounds != 0 ? control_ : control_.within(control_.seconds_left() - 3 * proof_seconds_);
     WeightProgram program(space_, rounded, rest);
-    std::erase_if(probes_, [](const Probe& probe) { return probe.idle > 3; });
-    program.add(probes_);
-    Design best;
-    double least = incumbent_.claim();
+    program.add(scout_.working);
+    Surveyed best = {{}, incumbent_.claim()};
     for (int round = 0; round < 12; ++round) {
       const std::optional<double> value = program.solve();
       if (!value) break;
       const Survey seen = survey(space_, shorten(space_, program.design(), options_.digits), *value + 2e-7, rest);
       if (!seen.complete) break;
-      if (seen.highest < least) best = program.design();
-      least = std::min(least, seen.highest);
+      if (seen.highest < best.highest) best = {program.design(), seen.highest};
       if (seen.high.empty()) break;
       program.add(seen.high);
     }
-    if (!best.empty()) prove(best);
+    if (!best.design.empty()) prove(best.design, best.highest);
   }
+
+  struct Surveyed {
+    Design design;
+    double highest;
+  };
 
   const OptimizeOptions& options_;
   Incumbent& incumbent_;
   const Control& control_;
   double seconds_;
   Random random_;
+  std::vector<Kind> kinds_;
   std::vector<std::size_t> ladder_;
   Space space_;
+  Scout scout_;
   Design design_;
-  std::vector<Probe> probes_;
   double level_ = 0;
   std::size_t round_ = 0;
+  std::size_t survey_debt_ = 0;  ///< In probes.
+  std::size_t checks_ = 0;
   std::size_t next_proof_ = 0;
   double proof_seconds_ = 0;
-  double best_seen_ = kInfinity;
-  Design best_design_;
-  std::optional<Space> best_space_;
+  std::optional<Surveyed> best_;  ///< On this rung.
 };
 
 }  // namespace

@@ -9,8 +9,8 @@ class Incumbent {
  public:
   Incumbent(const OptimizeOptions& options, const Control& control) : options_(options), control_(control) {}
 
-  /// Tries to prove a better claim for this mixture.
-  void offer(const Mixture& mixture);
+  /// Tries to prove a better claim for this mixture. A good guess at its highest density saves time.
+  void offer(const Mixture& mixture, std::optional<double> highest = {});
   [[nodiscard]] const std::optional<ProvedMixture>& best() const { return best_; }
   /// Infinite while there is none.
   [[nodiscard]] double claim() const { return best_ ? best_->claim.approximate() : kInfinity; }
@@ -22,6 +22,12 @@ class Incumbent {
   const Control& control_;
   std::optional<ProvedMixture> best_;
 };
+
+/// The stages or ranks that the options ask of a type, or 0.
+inline std::size_t layers_asked(const OptimizeOptions& options, SchemeType type) {
+  const Amounts amounts = traits_of(type).amounts;
+  return amounts == Amounts::lengths ? options.stages : (amounts == Amounts::shares ? options.ranks : 0);
+}
 
 /// The paper's linear program, with b given or searched.
 void search_paper_family(const OptimizeOptions& options, Incumbent& incumbent, const Control& control);

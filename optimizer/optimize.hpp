@@ -33,6 +33,9 @@ struct OptimizeOptions {
   std::size_t rounds = 0;
   /// Called with each mixture whose claim is lower than all before.
   std::function<void(const ProvedMixture&)> on_improvement;
+  /// The stages and the ranks of each scheme that has them, up to 16. 0 takes those of the start, and at least 4 and 2.
+  std::size_t stages = 0;
+  std::size_t ranks = 0;
 };
 
 /// Searches for a mixture with a low ratio. Returns the best one that was proved before the work ended or was stopped.

@@ -39,8 +39,9 @@ PaperOptimum solve_for(const Exact& b, std::int64_t cells, const OptimizeOptions
                                   enumerable ? options.terminals : Terminals());
   Design design;
   for (const SchemeType type : options.types) {
-    design.push_back(space.column(
-        {type, 1, type == SchemeType::exponential_clocks ? ThresholdDensity() : ThresholdDensity::uniform(0, b)}));
+    Scheme scheme = {type, 1, ThresholdDensity::uniform(0, b)};
+    scheme.complete();
+    design.push_back(space.column(scheme));
   }
   Random random(options.seed);
   WeightProgram program(space, design, control);

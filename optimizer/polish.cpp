@@ -9,8 +9,8 @@
 namespace cutdensity::search {
 namespace {
 
-// The unknowns are the square roots of each atom's mass, so they are free of bounds, and light schemes move as
-// readily as heavy ones. A column's weight is the sum of its masses.
+// The unknowns are the square roots of each atom's mass in the mixture, so they are free of bounds, and light schemes
+// move as readily as heavy ones. A column's weight is the mean mass of its groups.
 
 std::vector<double> roots_of(const Space& space, const Design& design) {
   constexpr double kSeed = 1e-8;  // A root at exactly 0 could never grow.
@@ -22,36 +22,57 @@ std::vector<double> roots_of(const Space& space, const Design& design) {
   return roots;
 }
 
-/// Returns the total mass, by which the weights are divided.
+/// Returns the total of the weights, by which they are divided.
 double set_roots(const Space& space, const std::vector<double>& roots, Design& design) {
-  const double total = std::inner_product(roots.begin(), roots.end(), roots.begin(), 0.0);
+  double total = 0;
   std::vector<double> shares;
   const double* root = roots.data();
   for (Column& column : design) {
-    shares.resize(space.atoms(column.type));
-    const double mass = std::inner_product(root, root + shares.size(), root, 1e-300);
-    for (std::size_t i = 0; i < shares.size(); ++i) shares[i] = root[i] * root[i] / mass;
+    const Shape shape = space.shape(column);
+    shares.resize(shape.atoms);
+    for (std::size_t i = 0; i < shape.atoms; ++i) shares[i] = root[i] * root[i] + 1e-300;
+    column.weight =
+        std::accumulate(&shares[shape.free], shares.data() + shape.atoms, 0.0) / static_cast<double>(shape.groups());
+    for (std::size_t i = 0; i < shape.free; ++i) shares[i] /= column.weight;
+    shape.normalize(shares);
     space.set_shares(column, shares.data());
-    column.weight = mass / total;
-    root += shares.size();
+    total += column.weight;
+    root += shape.atoms;
   }
+  for (Column& column : design) column.weight /= total;
   return total;
 }
 
 /// The gradient of the sum of weight * cost, with the weights' sum held at 1.
-void gradient_by_roots(const Design& design, const std::vector<ColumnCost>& costs, const std::vector<double>& roots,
-                       double total, std::vector<double>& gradient) {
+void gradient_by_roots(const Space& space, const Design& design, const std::vector<ColumnCost>& costs,
+                       const std::vector<double>& roots, double total, std::vector<double>& gradient) {
   double mean = 0;
   for (std::size_t j = 0; j < design.size(); ++j) mean += design[j].weight * costs[j].cost;
-  gradient.clear();
+  gradient.resize(roots.size());
+  const double* root = roots.data();
+  double* by_root = gradient.data();
   for (std::size_t j = 0; j < design.size(); ++j) {
-    const double* root = &roots[gradient.size()];
-    const std::vector<double>& by_shares = costs[j].by_shares;
-    double mean_slope = 0;
-    for (std::size_t i = 0; i < by_shares.size(); ++i) mean_slope += root[i] * root[i] * by_shares[i];
-    mean_slope /= design[j].weight * total;
-    for (std::size_t i = 0; i < by_shares.size(); ++i)
-      gradient.push_back(2 * root[i] / total * (costs[j].cost - mean + by_shares[i] - mean_slope));
+    const Shape shape = space.shape(design[j]);
+    const double weight = design[j].weight * total;
+    const double* by_share = costs[j].by_shares.data();
+    double by_weight = costs[j].cost - mean;
+    for (std::size_t i = 0; i < shape.free; ++i) {
+      by_root[i] = 2 * root[i] / total * by_share[i];
+      by_weight -= root[i] * root[i] / weight * by_share[i];
+    }
+    by_weight /= static_cast<double>(shape.groups());
+    for (std::size_t first = shape.free; first < shape.atoms; first += shape.group) {
+      double mass = 1e-300;
+      double slope = 0;
+      for (std::size_t i = first; i < first + shape.group; ++i) {
+        mass += root[i] * root[i];
+        slope += root[i] * root[i] * by_share[i];
+      }
+      for (std::size_t i = first; i < first + shape.group; ++i)
+        by_root[i] = 2 * root[i] / total * (by_weight + weight / mass * (by_share[i] - slope / mass));
+    }
+    root += shape.atoms;
+    by_root += shape.atoms;
   }
 }
 
@@ -80,7 +101,7 @@ class SmoothMaximum {
       active.push_back(probes_[p]);
       active.back().multiplier = multipliers[p];
     }
-    gradient_by_roots(design_, evaluator.costs(active), roots, total, gradient);
+    gradient_by_roots(space_, design_, evaluator.costs(active), roots, total, gradient);
     return mean - moved / (2 * stiffness_);
   }
 
@@ -100,31 +121,18 @@ class SmoothMaximum {
 std::vector<double> scale_for(const Space& space, const Design& design, const std::vector<double>& roots,
                               std::vector<Probe> active, Random& random, const Control& control) {
   constexpr int kSamples = 16;
-  constexpr double kDamping = 0.3;
+  const double kDamping = tune("DAMP", 0.3);
   const Evaluator evaluator(space, design, control);
   std::vector<double> scale(roots.size());
   std::vector<double> gradient;
   for (int sample = 0; sample < kSamples; ++sample) {
     for (Probe& probe : active) probe.multiplier = random.below(2) == 0 ? 1 : -1;
-    gradient_by_roots(design, evaluator.costs(active), roots, 1, gradient);
+    gradient_by_roots(space, design, evaluator.costs(active), roots, 1, gradient);
     for (std::size_t i = 0; i < scale.size(); ++i) scale[i] += gradient[i] * gradient[i] / kSamples;
   }
   const double typical = std::accumulate(scale.begin(), scale.end(), 1e-30) / static_cast<double>(scale.size());
   for (double& entry : scale) entry = 1 / (entry + kDamping * typical);
   return scale;
-}
-
-Column random_start(const Space& space, const Design& design, SchemeType type, Random& random) {
-  const Column& model = design[random.below(design.size())];
-  std::vector<double> ends = model.type == type ? model.ends : std::vector<double>(2 * space.cells(), 1);
-  const double tilt = 12 * (random.uniform() - 0.5);
-  double walk = 0;
-  for (std::size_t i = 0; i < ends.size(); ++i) {
-    walk += 20 * (random.uniform() - 0.5) / std::sqrt(static_cast<double>(ends.size())) +
-            (model.type == type ? 0 : tilt / static_cast<double>(ends.size()));
-    ends[i] = (ends[i] + 0.02) * std::exp(model.type == type ? walk / 3 : walk);
-  }
-  return space.column(type, 1, ends);
 }
 
 }  // namespace
@@ -141,54 +149,6 @@ double polish(const Space& space, Design& design, std::vector<Probe>& probes, do
   maximum(roots, gradient);
   for (std::size_t p = 0; p < probes.size(); ++p) probes[p].multiplier = maximum.multipliers[p];
   return 1 + maximum.mean;
-}
-
-// Exponentiated gradient descent, with a step length for each column that grows while it succeeds.
-Design price(const Space& space, const Design& design, const std::vector<SchemeType>& types,
-             const std::vector<Probe>& probes, double level, Random& random, const Control& control) {
-  constexpr int kSteps = 60;
-  std::vector<Probe> active;
-  std::copy_if(probes.begin(), probes.end(), std::back_inserter(active),
-               [](const Probe& probe) { return probe.multiplier > 0; });
-  Design columns;
-  for (const SchemeType type : types) {
-    if (type == SchemeType::exponential_clocks || type == SchemeType::single_threshold)
-      continue;  // One column holds all of these.
-    for (std::size_t lane = 0; lane < kPackLanes; ++lane) columns.push_back(random_start(space, design, type, random));
-  }
-  std::vector<ColumnCost> costs = Evaluator(space, columns, control).costs(active);
-  std::vector<double> lengths(columns.size(), 1);
-  for (int step = 0; step < kSteps && !control.should_stop(); ++step) {
-    Design trials = columns;
-    for (std::size_t j = 0; j < trials.size(); ++j) {
-      std::vector<double> shares = space.shares_of(columns[j]);
-      const double mean = std::inner_product(shares.begin(), shares.end(), costs[j].by_shares.begin(), 0.0);
-      for (std::size_t i = 0; i < shares.size(); ++i)
-        shares[i] =
-            std::max(shares[i], 1e-9) * std::exp(std::clamp(lengths[j] * (mean - costs[j].by_shares[i]), -2.0, 2.0));
-      const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
-      for (double& share : shares) share /= total;
-      space.set_shares(trials[j], shares.data());
-    }
-    const std::vector<ColumnCost> tried = Evaluator(space, trials, control).costs(active);
-    for (std::size_t j = 0; j < trials.size(); ++j) {
-      const bool better = tried[j].cost < costs[j].cost;
-      lengths[j] *= better ? 1.6 : 0.3;
-      if (!better) continue;
-      columns[j] = trials[j];
-      costs[j] = tried[j];
-    }
-  }
-
-  std::vector<std::size_t> order(columns.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&costs](std::size_t a, std::size_t b) { return costs[a].cost < costs[b].cost; });
-  Design cheap;
-  for (const std::size_t j : order) {
-    if (costs[j].cost < level) cheap.push_back({columns[j].type, 0, columns[j].ends});
-  }
-  return cheap;
 }
 
 }  // namespace cutdensity::search

@@ -5,15 +5,14 @@
 
 namespace cutdensity::search {
 
+inline double tune(const char* n, double v) {
+  const char* t = std::getenv(n);
+  return t ? std::atof(t) : v;
+}
 /// Moves all weights and densities at once, to lower the largest density over the probes: one round of the method
 /// of multipliers. A larger `stiffness` follows the maximum more closely, and moves more slowly.
 /// Updates the probes' multipliers, and returns the design's mean density under them.
 double polish(const Space& space, Design& design, std::vector<Probe>& probes, double stiffness, int steps,
               Random& random, const Control& control);
-
-/// New columns of these types whose mean density under the multipliers is below `level`, cheapest first.
-/// Each is a local minimum, reached from a random start or from a changed column of the design.
-Design price(const Space& space, const Design& design, const std::vector<SchemeType>& types,
-             const std::vector<Probe>& probes, double level, Random& random, const Control& control);
 
 }  // namespace cutdensity::search

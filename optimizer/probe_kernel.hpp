@@ -10,31 +10,46 @@ namespace cutdensity::search {
 
 inline constexpr std::size_t kPackLanes = 8;
 
-/// A row of kPackLanes numbers for each of three things in each cell.
+/// A row of kPackLanes numbers for each of three things in each layer of each cell.
 enum PackRow : std::size_t { kLeftEnd, kRightEnd, kMassBefore, kPackRows };
 
-/// Up to kPackLanes columns of one type, side by side.
+struct alignas(64) PackLanes : std::array<double, kPackLanes> {};
+
+/// Up to kPackLanes columns of one type, with equally many layers, side by side.
 struct Pack {
   SchemeType type;
-  std::vector<std::size_t> columns;  ///< Their places in the design.
-  std::array<double, kPackLanes> weights = {};
-  std::vector<double> rows;
+  std::size_t layers;
+  std::vector<PackLanes> rows;
+  std::vector<std::size_t> columns = {};  ///< Their places in the design.
+  PackLanes weights = {};
+
+  [[nodiscard]] std::size_t row(std::size_t cell, std::size_t layer) const {
+    return (cell * layers + layer) * kPackRows;
+  }
 };
 
 /// One pass over some probes. It does whichever of three jobs has somewhere to put its result.
 struct ProbePass {
   const Space& space;
-  const Quadrature& rule;  ///< For independent thresholds; for k terminals it includes the term for coming last.
+  const Quadrature& rule;
   const Pack& pack;
   std::span<const Probe> probes;
-  double* totals = nullptr;    ///< Adds the weighted density, as kPackLanes partial sums for each probe.
-  double* each = nullptr;      ///< Sets kPackLanes densities for each probe.
-  double* gradient = nullptr;  ///< Adds, by the probes' multipliers, the derivatives by `rows`, and then the densities.
+  PackLanes* totals = nullptr;  ///< Adds the weighted densities at each probe.
+  PackLanes* each = nullptr;    ///< Sets the densities at each probe.
+  PackLanes* gradient =
+      nullptr;  ///< Adds, by the probes' multipliers, the derivatives by `rows`, and then the densities.
 };
 
-/// The cut densities in plain floating point: the search's inner loop.
-using ProbeKernel = void (*)(const ProbePass& pass);
+/// A family's row in the table of probe_kernel.cpp.
+struct ProbeFamily {
+  /// The cut densities in plain floating point: the search's inner loop.
+  void (*kernel)(const ProbePass& pass);
+  /// The cut density is linear in the threshold density, so one column holds any mixture of this type.
+  bool is_linear = false;
+  /// A type that has this one as its case of one layer.
+  std::optional<SchemeType> wider = {};
+};
 
-ProbeKernel probe_kernel();
+const ProbeFamily& probe_family(SchemeType type);
 
 }  // namespace cutdensity::search

@@ -36,15 +36,34 @@ std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>
 }
 
 /// On n equal cells, the mass is 1 when the 2n ends sum to 2n.
-ThresholdDensity even_density(const Space& space, const Column& column, std::int64_t scale) {
+ThresholdDensity even_density(const Space& space, const Column& column, std::size_t layer, std::int64_t scale) {
   const auto block = static_cast<std::int64_t>(space.block_size(column.type));
-  const std::int64_t total = static_cast<std::int64_t>(column.ends.size()) * scale;
-  const std::int64_t least = column.type == SchemeType::kleinberg_tardos ? 1 : 0;
-  const std::int64_t first =
-      std::clamp<std::int64_t>(std::llround(column.ends[0] * static_cast<double>(scale)), least, total / block);
-  std::vector<std::int64_t> units = apportion({column.ends.begin() + block, column.ends.end()}, total - block * first);
+  const auto size = static_cast<std::int64_t>(2 * space.cells());
+  const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(layer);
+  const std::int64_t least = traits_of(column.type).repeats && layer + 1 == space.layers(column) ? 1 : 0;
+  const std::int64_t first = std::clamp<std::int64_t>(
+      std::llround(ends[0] / space.mass(column, layer) * static_cast<double>(scale)), least, size * scale / block);
+  std::vector<std::int64_t> units = apportion({ends + block, ends + size}, size * scale - block * first);
   units.insert(units.begin(), static_cast<std::size_t>(block), first);
   return ThresholdDensity::from_pieces(pieces_of(space, units, scale));
+}
+
+/// A stage or a rank whose amount rounds to 0 is left out.
+Scheme even_scheme(const Space& space, const Column& column, const Exact& weight, std::int64_t scale) {
+  Scheme scheme = {column.type, weight, {}};
+  const SchemeTraits& traits = scheme.traits();
+  std::vector<double> masses;
+  for (std::size_t layer = 0; layer < space.layers(column); ++layer) masses.push_back(space.mass(column, layer));
+  std::vector<std::int64_t> units(masses.size(), scale);
+  if (traits.amounts == Amounts::shares) units = apportion(masses, scale);
+  for (std::size_t layer = 0; layer < masses.size() && traits.most_parts > 0; ++layer) {
+    if (traits.amounts == Amounts::lengths && layer + 1 < masses.size())
+      units[layer] = std::llround(std::min<double>(masses[layer], kLongestStage) * static_cast<double>(scale));
+    if (units[layer] > 0)
+      scheme.parts.push_back({Exact(units[layer], scale), even_density(space, column, layer, scale)});
+  }
+  if (traits.list == nullptr && !scheme.parts.empty()) scheme.density = scheme.parts[0].density;
+  return scheme;
 }
 
 /// Unequal cells occur in the paper's family. Its single threshold is rounded with its weight, as the paper prints it.
@@ -88,10 +107,7 @@ Mixture shorten(const Space& space, const Design& design, int digits) {
   const std::vector<std::int64_t> units = apportion(weights, 100 * scale);
   std::vector<Scheme> schemes;
   for (std::size_t j = 0; j < design.size(); ++j) {
-    if (units[j] == 0) continue;
-    schemes.push_back({design[j].type, Exact(units[j], 100 * scale), {}});
-    if (design[j].type != SchemeType::exponential_clocks)
-      schemes.back().density = even_density(space, design[j], scale);
+    if (units[j] > 0) schemes.push_back(even_scheme(space, design[j], Exact(units[j], 100 * scale), scale));
   }
   std::stable_sort(schemes.begin(), schemes.end(), [](const Scheme& a, const Scheme& b) {
     return a.type != b.type ? a.type < b.type : a.weight > b.weight;

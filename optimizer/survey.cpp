@@ -1,6 +1,6 @@
 #include "optimizer/survey.hpp"
 
-#include "numeric/model_bound.hpp"
+#include "heuristics/cube_program.hpp"
 #include "verifier/adaptive/branch_and_bound.hpp"
 
 namespace cutdensity::search {
@@ -26,8 +26,9 @@ Survey survey(const Space& space, const Mixture& mixture, double level, const Co
   Survey result;
   result.highest = level;
   try {
-    BranchAndBound search(mixture, space.terminals(), space.alpha(), VectorPath::best, control);
-    if (!search.usable()) return result;
+    BatchWorker worker(mixture, space.plan(), VectorPath::best, control);
+    const Reduction& reduction = worker.tables.reduction;
+    BranchAndBound search(reduction, [&worker](const Batch& batch) { return worker.run(batch); });
     std::vector<Candidate> high;
     while (!search.finished()) {
       control.throw_if_stopped();
@@ -35,13 +36,14 @@ Survey survey(const Space& space, const Mixture& mixture, double level, const Co
         if (candidate.value > level) high.push_back(candidate);
       }
     }
+    result.models = search.progress().models;
     std::stable_sort(high.begin(), high.end(),
                      [](const Candidate& a, const Candidate& b) { return a.value > b.value; });
     for (const Candidate& candidate : high) {
-      result.high.push_back(space.probe(candidate.region, search.coordinates_of(candidate),
-                                        cell_centres(search.reduction(), candidate.region)));
+      result.high.push_back(space.probe(candidate.region, coordinates_of(candidate, reduction),
+                                        cell_centres(reduction, candidate.region)));
     }
-    result.highest = std::max(level, search.best().value);
+    result.highest = std::max(level, search.progress().best.value);
     result.complete = true;
   } catch (const Interrupted&) {
     result.complete = false;
@@ -50,45 +52,37 @@ Survey survey(const Space& space, const Mixture& mixture, double level, const Co
 }
 
 std::vector<Probe> starting_probes(const Space& space, Random& random) {
-  const Reduction reduction(with_every_knot(space), space.terminals(), space.alpha());
+  const Reduction reduction(with_every_knot(space), space.plan());
   RegionSource regions(reduction);
+  constexpr std::size_t kMostRegions = 15'000;
+  std::vector<Region> sample;
+  for (std::size_t seen = 1; const std::optional<Region> region = regions.next(); ++seen) {
+    if (seen <= kMostRegions) sample.push_back(*region);
+    if (seen > kMostRegions && random.below(seen) < kMostRegions) sample[random.below(kMostRegions)] = *region;
+  }
   std::vector<Probe> probes;
-  while (const std::optional<Region> region = regions.next()) {
-    const Box box = Box::whole(region->variables);
-    Conditions conditions = order_on(box, *region);
-    Affine rest = rest_on(box, *region, reduction).value;
+  for (const Region& region : sample) {
+    const Box box = Box::whole(region.variables);
+    Conditions conditions = conditions_on(box, region, reduction);
+    Affine rest = rest_on(box, region, reduction)[0].value;
     conditions.add(rest);
     rest.constant = -rest.constant;
     for (double& slope : rest.slope) slope = -slope;
     if (!space.terminals().is_any()) conditions.add(rest);
 
-    const std::vector<double> centres = cell_centres(reduction, *region);
+    const std::vector<double> centres = cell_centres(reduction, region);
     for (int corner = 0; corner < 4; ++corner) {
       PerVariable direction = {corner % 2 == 0 ? 1.0 : -1.0, corner < 2 ? 1.0 : -1.0};
-      for (std::size_t l = 0; l < region->variables; ++l)
+      for (std::size_t l = 0; l < region.variables; ++l)
         direction[l] = (l < 2 ? direction[l] : -0.1) * (1 + random.uniform());
-      const CubeSolution vertex = solve_on_cube(direction, region->variables, conditions);
+      const CubeSolution vertex = solve_on_cube(direction, region.variables, conditions);
       std::vector<double> at = centres;
       for (std::size_t l = 0; l < at.size(); ++l)
-        at[l] += vertex.point[l] * reduction.radius[region->cells[l]].midpoint();
-      if (vertex.feasible) probes.push_back(space.probe(*region, at, centres));
+        at[l] += vertex.point[l] * reduction.radius[region.cells[l]].midpoint();
+      if (vertex.feasible) probes.push_back(space.probe(region, at, centres));
     }
   }
   return probes;
-}
-
-Probe moved_to(const Space& to, const Space& from, const Probe& probe) {
-  std::vector<double> at;
-  std::vector<double> inside;
-  for (std::size_t l = 0; l < probe.region.variables; ++l) {
-    const std::uint32_t cell = probe.region.cells[l];
-    at.push_back(from.knot(cell) + from.width(cell) * probe.along[l]);
-    inside.push_back(from.knot(cell) + from.width(cell) / 2);
-  }
-  Probe moved = to.probe(probe.region, at, inside);
-  moved.multiplier = probe.multiplier;
-  moved.idle = probe.idle;
-  return moved;
 }
 
 }  // namespace cutdensity::search

@@ -10,15 +10,13 @@ struct Survey {
   std::vector<Probe> high;  ///< The high places that it met, highest first.
   double highest = 0;       ///< The height of the first, or the level if there is none.
   bool complete = false;
+  std::size_t models = 0;  ///< A measure of the work.
 };
 
 /// Finds a near-maximum in every region where the density exceeds `level`.
 Survey survey(const Space& space, const Mixture& mixture, double level, const Control& control);
 
-/// A few corners of every region.
+/// A few corners of every region, or of a sample of them.
 std::vector<Probe> starting_probes(const Space& space, Random& random);
-
-/// The same place in another space.
-Probe moved_to(const Space& to, const Space& from, const Probe& probe);
 
 }  // namespace cutdensity::search

@@ -12,13 +12,13 @@ namespace cutdensity::search {
 WeightProgram::WeightProgram(const Space& space, const Design& design, const Control& control)
     : space_(space), control_(control), program_(make_linear_program(control)) {
   for (std::size_t index = 0; index < design.size(); ++index) {
-    const bool split = design[index].type == SchemeType::single_threshold;
-    for (std::size_t atom = 0; atom < (split ? space.atoms(design[index].type) : 1); ++atom) {
+    const bool split = probe_family(design[index].type).is_linear;
+    for (std::size_t atom = 0; atom < (split ? space.shape(design[index]).atoms : 1); ++atom) {
       columns_.push_back(design[index]);
       owner_.push_back(index);
       program_->addColumn(0, nullptr, nullptr, 0, 10, -1);
       if (!split) continue;
-      std::vector<double> shares(space.atoms(design[index].type));
+      std::vector<double> shares(space.shape(design[index]).atoms);
       shares[atom] = 1;
       space.set_shares(columns_.back(), shares.data());
     }

@@ -22,19 +22,29 @@ std::set<Exact> sample_places(const Mixture& mixture) {
   return places;
 }
 
-double weighted_value(const Scheme& scheme, const Exact& u, Side side) {
-  const std::optional<Exact>& exponent = scheme.density.exponent();
-  if (!exponent) return (scheme.weight * scheme.density.value(u, side)).approximate();
-  return (scheme.weight * *exponent).approximate() * std::pow(u.approximate(), exponent->approximate() - 1);
+double value_of(const ThresholdDensity& density, const Exact& u, Side side) {
+  const std::optional<Exact>& exponent = density.exponent();
+  if (!exponent) return density.value(u, side).approximate();
+  return exponent->approximate() * std::pow(u.approximate(), exponent->approximate() - 1);
 }
 
-Series density_series(const std::vector<Scheme>& group, const std::set<Exact>& places, const Control& control) {
+/// Ranks count by their shares, and other parts alike.
+double weighted_value(const Scheme& scheme, const Exact& u, Side side) {
+  double sum = 0;
+  for (const Part& part : scheme.parts) {
+    const Exact share = scheme.traits().amounts == Amounts::shares ? part.amount : Exact(1) / scheme.parts.size();
+    sum += (scheme.weight * share).approximate() * value_of(part.density, u, side);
+  }
+  return sum;
+}
+
+Series density_series(const std::vector<Scheme>& group, const std::string& detail, const std::set<Exact>& places,
+                      const Control& control) {
   Exact weight;
   for (const Scheme& scheme : group) weight += scheme.weight;
-  const SchemeType type = group[0].type;
-  const std::string count = group.size() > 1 ? fmt::format(" ({} schemes)", group.size()) : "";
-  Series series = {fmt::format("{}{}: {:.4g}", name_of(type), count, weight.approximate()), type, {}};
-  if (type == SchemeType::exponential_clocks) return series;
+  Series series = {
+      fmt::format("{}{}: {:.4g}", name_of(group[0].type), detail, weight.approximate()), group[0].type, {}};
+  if (group[0].parts.empty()) return series;
   for (const Exact& u : places) {
     control.throw_if_stopped();
     for (const Side side : {Side::left, Side::right}) {
@@ -44,6 +54,25 @@ Series density_series(const std::vector<Scheme>& group, const std::set<Exact>& p
     }
   }
   return series;
+}
+
+/// A curve for each density of the schemes, or one for them all.
+void add_densities(const std::vector<Scheme>& group, bool one_each, const std::set<Exact>& places,
+                   const Control& control, Figure& figure) {
+  if (!one_each) {
+    std::string detail = group.size() > 1 ? fmt::format(" ({} schemes)", group.size()) : "";
+    if (group[0].traits().list != nullptr) detail += fmt::format(", mean of the {}", group[0].traits().list);
+    figure.densities.push_back(density_series(group, detail, places, control));
+    return;
+  }
+  for (const Scheme& scheme : group) {
+    if (scheme.traits().list == nullptr) figure.densities.push_back(density_series({scheme}, "", places, control));
+    for (std::size_t i = 0; scheme.traits().list != nullptr && i < scheme.parts.size(); ++i) {
+      const Scheme part = {scheme.type, scheme.weight, {}, {{1, scheme.parts[i].density}}};
+      figure.densities.push_back(
+          density_series({part}, fmt::format(", {} of {}", i + 1, scheme.parts.size()), places, control));
+    }
+  }
 }
 
 /// Moves u2, and keeps u1 and the proportions of the others. With two terminals u1 has to give way.
@@ -102,16 +131,14 @@ Figure figure_of(const Mixture& mixture, Terminals terminals, const std::string&
   const std::set<Exact> places = sample_places(mixture);
   std::set<Exact> slice_places = places;
   slice_places.insert({top.at[0], top.at[1], 1 - top.at[0]});
-  for (const SchemeType type : kSchemeTypes) {
+  std::size_t curves = 0;
+  for (const Scheme& scheme : mixture.schemes()) curves += std::max<std::size_t>(scheme.parts.size(), 1);
+  for (const SchemeType type : kAllSchemeTypes) {
     std::vector<Scheme> group;
     std::copy_if(mixture.schemes().begin(), mixture.schemes().end(), std::back_inserter(group),
                  [type](const Scheme& scheme) { return scheme.type == type; });
     if (group.empty()) continue;
-    if (mixture.schemes().size() > kMostCurves) {
-      figure.densities.push_back(density_series(group, places, control));
-    } else {
-      for (const Scheme& scheme : group) figure.densities.push_back(density_series({scheme}, places, control));
-    }
+    add_densities(group, curves <= kMostCurves, places, control, figure);
     figure.shares.push_back(share_series(std::move(group), top, slice_places, control));
   }
   return figure;

@@ -12,7 +12,8 @@ constexpr const char* kLowerColour = "#d9d9d9";
 
 /// From Okabe and Ito's palette, which readers with colour blindness can tell apart.
 const char* colour_of(SchemeType type) {
-  return std::array{"#999999", "#0072b2", "#cc79a7", "#e69f00", "#009e73"}.at(static_cast<std::size_t>(type));
+  return std::array{"#999999", "#0072b2", "#cc79a7", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#f0e442"}.at(
+      static_cast<std::size_t>(type));
 }
 
 /// Shade 0 is for what lies below the scale.
@@ -101,7 +102,7 @@ std::string density_panel(const Figure& figure) {
   }
   const Axes axes = {70, 510, 350, 230, 1, axis_end(highest)};
   std::string svg = axes.frame("(b) Threshold densities and weights", "threshold", "weight × density");
-  std::array<std::size_t, kSchemeTypes.size()> seen = {};
+  std::array<std::size_t, kAllSchemeTypes.size()> seen = {};
   for (std::size_t i = 0; i < figure.densities.size(); ++i) {
     const Series& series = figure.densities[i];
     const double y = legend_y(axes, i);

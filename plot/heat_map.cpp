@@ -1,6 +1,6 @@
 #include "plot/heat_map.hpp"
 
-#include "verifier/adaptive/box_search.hpp"
+#include "verifier/adaptive/plans.hpp"
 
 namespace cutdensity {
 namespace {
@@ -17,8 +17,8 @@ struct Squares {
 /// Raises the squares of one tile to the density's maximum in each region.
 class TilePainter {
  public:
-  TilePainter(const Reduction& reduction, BoxSearch& search, HeatMap& map)
-      : reduction_(reduction), search_(search), map_(map), steps_(static_cast<double>(map.resolution)) {}
+  TilePainter(const Reduction& reduction, Cover& cover, HeatMap& map)
+      : reduction_(reduction), cover_(cover), map_(map), steps_(static_cast<double>(map.resolution)) {}
 
   void paint(const Region& region, Squares squares) {
     constexpr double kSliver = 1e-9;  // A cell that only touches a square is left out of it.
@@ -35,7 +35,7 @@ class TilePainter {
  private:
   void descend(const Region& region, const Squares& squares) {
     const std::optional<double> lowest = lowest_in(squares);
-    Task task = {region, Box::whole(region.variables)};
+    Task task = {region, Box::whole(region.dimension(reduction_))};
     for (std::size_t l = 0; l < 2; ++l) {
       const Interval u = Interval(static_cast<double>(squares.begin[l]), static_cast<double>(squares.end[l])) / steps_;
       if (!task.box.restrict_to(l, (u - reduction_.centre[region.cells[l]]) / reduction_.radius[region.cells[l]]))
@@ -49,7 +49,9 @@ class TilePainter {
     }
     if (*lowest > -kInfinity) {
       const double enough = *lowest + HeatMap::kTolerance;
-      const TaskOutcome look = search_.run(task, {enough, std::nullopt, 1}, *lowest, 2);
+      cover_.start(task);
+      search_boxes(cover_, reduction_, {enough, std::nullopt, 1}, *lowest, 2);
+      const Covering look = cover_.finish();
       if (look.remaining.empty() && look.settled <= enough) return;
     }
     Squares low = squares;
@@ -75,15 +77,17 @@ class TilePainter {
     constexpr int kMostRuns = 256;
     std::vector<Task> tasks = {whole};
     for (int run = 0; !tasks.empty() && run < kMostRuns; ++run) {
-      const TaskOutcome outcome = search_.run(tasks.back(), {std::nullopt, HeatMap::kTolerance}, value, 1);
-      value = std::max(value, outcome.best.value);
+      cover_.start(tasks.back());
+      value =
+          std::max(value, search_boxes(cover_, reduction_, {std::nullopt, HeatMap::kTolerance}, value, 1).best.value);
+      const Covering outcome = cover_.finish();
       tasks.pop_back();
       tasks.insert(tasks.begin(), outcome.remaining.begin(), outcome.remaining.end());
     }
   }
 
   const Reduction& reduction_;
-  BoxSearch& search_;
+  Cover& cover_;
   HeatMap& map_;
   double steps_;
 };
@@ -91,13 +95,10 @@ class TilePainter {
 }  // namespace
 
 HeatMap heat_map_of(const Mixture& mixture, Terminals terminals, std::size_t resolution, const Control& control) {
-  const Terminals kept = enumerable_or_any(terminals);
-  // The map is tight wherever a reduction can be: 1/7 is the least alpha that one takes.
-  const Exact linear = linear_range(mixture);
-  const Exact alpha = linear >= Exact(1, 7) ? linear : Exact(1, 6);
-  const Reduction reduction(mixture, kept, kept.is_any() ? alpha : Exact());
-  const SchemeLanes lanes(mixture, reduction, control);
-  if (!lanes.usable()) throw InputError("a density is too steep to be drawn");
+  const ModelTables tables(mixture, best_plan(mixture, terminals), VectorPath::best, control);
+  const Reduction& reduction = tables.reduction;
+  if (tables.lanes.unmodelled > HeatMap::kTolerance)
+    throw InputError("a scheme is too steep, or has too many terminals, to be drawn");
   std::vector<Region> regions;
   for (RegionSource source(reduction); const std::optional<Region> region = source.next();) {
     if (regions.size() == kMostRegions) throw InputError("the knots make more than the limit of 2,000,000 regions");
@@ -106,7 +107,6 @@ HeatMap heat_map_of(const Mixture& mixture, Terminals terminals, std::size_t res
 
   HeatMap map = {resolution, {}};
   map.values.assign(map.rows() * resolution, -kInfinity);
-  const ModelBases bases(reduction);
   const std::size_t across = (resolution + kTileSide - 1) / kTileSide;
   const std::size_t tiles = across * ((map.rows() + kTileSide - 1) / kTileSide);
   parallel_for(tiles, control, [&](std::size_t tile, std::size_t worker) {
@@ -115,8 +115,8 @@ HeatMap heat_map_of(const Mixture& mixture, Terminals terminals, std::size_t res
     const std::size_t column = tile % across * kTileSide;
     const Squares squares = {{row, column},
                              {std::min(row + kTileSide, map.rows()), std::min(column + kTileSide, resolution)}};
-    BoxSearch search(reduction, lanes, bases, VectorPath::best);
-    TilePainter painter(reduction, search, map);
+    Cover cover(tables);
+    TilePainter painter(reduction, cover, map);
     for (const Region& region : regions) {
       control.throw_if_stopped();
       painter.paint(region, squares);

@@ -1,28 +1,11 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "densities/mixture.hpp"
-#include "rounding/threshold_sampler.hpp"
+#include "rounding/algorithms.hpp"
 
 namespace cutdensity {
 
-/// Points of the simplex with one coordinate for each terminal.
-struct Embedding {
-  std::size_t terminals = 0;
-  std::vector<double> coordinates;  ///< Point after point.
-
-  [[nodiscard]] std::size_t size() const { return coordinates.size() / terminals; }
-  [[nodiscard]] double at(std::size_t point, std::size_t terminal) const {
-    return coordinates[point * terminals + terminal];
-  }
-};
-
-/// A terminal for each point.
-using Labels = std::vector<std::uint32_t>;
-
-/// The five schemes as the randomized algorithms that they are. It uses none of the formulas for their densities.
+/// A mixture as a randomized algorithm.
 class Rounder {
  public:
   explicit Rounder(const Mixture& mixture);
@@ -32,9 +15,9 @@ class Rounder {
 
  private:
   struct Choice {
-    SchemeType type;
+    Labels (*algorithm)(const RoundingRun&);
     double weight_through;
-    ThresholdSampler threshold;
+    std::vector<PartSampler> parts;
   };
   std::vector<Choice> choices_;
 };

@@ -13,6 +13,8 @@ class ThresholdSampler {
   explicit ThresholdSampler(const ThresholdDensity& density);
   /// A threshold in (0, 1].
   double operator()(Random& random) const;
+  /// No threshold is drawn below this.
+  [[nodiscard]] double least() const { return stretches_.empty() ? 0 : stretches_[0].from; }
 
  private:
   /// A piece, in its own coordinate x in [0, 1].

@@ -6,18 +6,22 @@
 namespace cutdensity {
 namespace {
 
-enum class Token { end, number, name, plus, minus, times, over, power, open, close, root, unknown };
+enum class Token { end, number, name, plus, minus, times, over, power, open, close, root, square, cube, unknown };
 
 struct Symbol {
   std::string_view text;
   Token token;
 };
 
-constexpr std::array<Symbol, 13> kSymbols = {{{"+", Token::plus},
+constexpr std::array<Symbol, 17> kSymbols = {{{"+", Token::plus},
                                               {"-", Token::minus},
                                               {"*", Token::times},
                                               {"/", Token::over},
                                               {"^", Token::power},
+                                              {"**", Token::power},
+                                              {"²", Token::square},
+                                              {"³", Token::cube},
+                                              {"⋅", Token::times},
                                               {"(", Token::open},
                                               {")", Token::close},
                                               {"−", Token::minus},
@@ -107,14 +111,26 @@ Exact value_of_decimal(std::string_view text) {
   return within_limit(whole * power_of_ten(exponent));
 }
 
+Polynomial within_limit(Polynomial p) {
+  if (p.size() > kMaxFormulaDegree + 1) throw InputError("the degree is past the limit of 16, or 17 for a cdf");
+  for (const Exact& c : p.coefficients()) within_limit(c);
+  return p;
+}
+
+Exact constant_of(const Polynomial& p, const std::string& role) {
+  if (p.size() > 1) throw InputError("not a polynomial: u stands " + role);
+  return p[0];
+}
+
+/// A number is read as a polynomial of degree 0. Only a formula has the variable u, and products without a sign.
 class ExpressionParser {
  public:
-  ExpressionParser(std::string_view text, const ConstantLookup& lookup)
-      : rest_(text), lookup_(lookup), next_(take_symbol(rest_)) {}
+  ExpressionParser(std::string_view text, const ConstantLookup& lookup, bool is_formula)
+      : rest_(text), lookup_(lookup), is_formula_(is_formula), next_(take_symbol(rest_)) {}
 
-  Exact whole() {
+  Polynomial whole() {
     if (next_.token == Token::end) throw InputError("expected a number, but the text is empty");
-    Exact value = sum();
+    Polynomial value = sum();
     if (next_.token != Token::end) fail("an operator");
     return value;
   }
@@ -133,8 +149,13 @@ class ExpressionParser {
     return true;
   }
 
-  Exact sum() {
-    for (Exact value = product();;) {
+  /// The text from `start` up to the next symbol.
+  [[nodiscard]] std::string since(const char* start) const {
+    return printable(trimmed({start, next_.token == Token::end ? end_ : next_.text.data()}));
+  }
+
+  Polynomial sum() {
+    for (Polynomial value = product();;) {
       if (accept(Token::plus)) {
         value = within_limit(value + product());
       } else if (accept(Token::minus)) {
@@ -145,59 +166,88 @@ class ExpressionParser {
     }
   }
 
-  Exact product() {
-    bool divided = false;
-    for (Exact value = signed_power();;) {
-      // 2√3 is a product. 1/2√3 could mean two things, so it is refused.
-      if (accept(Token::times) || (next_.text == "√" && !divided)) {
+  Polynomial product() {
+    const char* start = next_.text.data();
+    const char* divisor = nullptr;  // Where it began, if the last factor was one.
+    for (Polynomial value = signed_power();;) {
+      const Token token = next_.token;
+      const bool is_implied =
+          next_.text == "√" || (is_formula_ && (token == Token::name || token == Token::open || token == Token::root));
+      if (is_implied && divisor != nullptr) fail_on_two_readings(start, divisor);
+      if (is_implied || accept(Token::times)) {
         value = within_limit(value * signed_power());
+        divisor = nullptr;
       } else if (accept(Token::over)) {
-        value = within_limit(value / signed_power());
-        divided = true;
+        divisor = next_.text.data();
+        value = within_limit((1 / constant_of(signed_power(), "in a denominator")) * value);
       } else {
         return value;
       }
     }
   }
 
-  Exact signed_power() {
+  [[noreturn]] void fail_on_two_readings(const char* start, const char* divisor) {
+    const std::string quotient = since(start);
+    const std::string below = since(divisor);
+    const char* factor_start = next_.text.data();
+    signed_power();
+    const std::string factor = since(factor_start);
+    throw InputError(since(start) + " has two readings; write (" + quotient + ")*" + factor + " or " +
+                     quotient.substr(0, quotient.size() - below.size()) + "(" + below + "*" + factor + ")");
+  }
+
+  Polynomial signed_power() {
     if (++depth_ > 33) throw InputError("nesting deeper than the limit of 32");
     bool negative = false;
     while (next_.token == Token::plus || next_.token == Token::minus) {
       negative = negative != (next_.token == Token::minus);
       accept(next_.token);
     }
-    Exact value = atom();
-    if (accept(Token::power)) value = raised(value, signed_power());
+    Polynomial value = atom();
+    if (accept(Token::power)) {
+      value = raised(value, constant_of(signed_power(), "in an exponent"));
+    } else if (const Token token = next_.token; accept(Token::square) || accept(Token::cube)) {
+      value = raised(value, token == Token::square ? 2 : 3);
+    }
     --depth_;
-    return negative ? -value : value;
+    return negative ? Exact(-1) * value : value;
   }
 
-  static Exact raised(const Exact& base, const Exact& exponent) {
+  static Polynomial raised(const Polynomial& base, const Exact& exponent) {
+    if (base.size() > 1) {
+      if (!exponent.is_integer() || exponent.sign() < 0)
+        throw InputError("not a polynomial: u has the exponent " + exponent.text().substr(0, 40));
+      Polynomial power = {1};
+      for (Exact left = exponent; left.sign() > 0; left -= 1) power = within_limit(power * base);
+      return power;
+    }
     if (!exponent.is_integer()) throw InputError("the exponent of ^ must be an integer; use sqrt(...) for a root");
-    if (abs(exponent) * std::max<std::size_t>(base.bits() - 1, 1) > 4 * kMaxNumberBits) fail_on_size();
-    return within_limit(base.pow(exponent.to_integer()));
+    if (abs(exponent) * std::max<std::size_t>(base[0].bits() - 1, 1) > 4 * kMaxNumberBits) fail_on_size();
+    return {within_limit(base[0].pow(exponent.to_integer()))};
   }
 
-  Exact atom() {
+  Polynomial atom() {
     const Symbol symbol = next_;
-    if (accept(Token::number)) return value_of_decimal(symbol.text);
+    if (accept(Token::number)) return {value_of_decimal(symbol.text)};
     if (accept(Token::name)) {
+      if (is_formula_ && (symbol.text == "u" || symbol.text == "U")) return {0, 1};
       if (!lookup_) throw InputError("expected a number at " + in_quotes(symbol.text));
-      return lookup_(symbol.text);
+      return {lookup_(symbol.text)};
     }
     if (accept(Token::root)) {
       if (next_.token == Token::root) fail("a number under the root");
-      return Exact::sqrt(atom());
+      return {Exact::sqrt(constant_of(atom(), "under a root"))};
     }
     if (!accept(Token::open)) fail("a number");
-    Exact value = sum();
+    Polynomial value = sum();
     if (!accept(Token::close)) fail("\")\"");
     return value;
   }
 
   std::string_view rest_;
+  const char* end_ = rest_.data() + rest_.size();
   const ConstantLookup& lookup_;
+  bool is_formula_;
   Symbol next_;
   int depth_ = 0;
 };
@@ -206,7 +256,13 @@ class ExpressionParser {
 
 Exact parse_number(std::string_view text, const ConstantLookup& lookup) {
   if (text.size() > kMaxExpressionLength) throw InputError("the number is longer than the limit of 10,000 characters");
-  return ExpressionParser(text, lookup).whole();
+  if (!text.empty() && number_length(text) == text.size()) return value_of_decimal(text);
+  return ExpressionParser(text, lookup, false).whole()[0];
+}
+
+Polynomial parse_formula(std::string_view text, const ConstantLookup& lookup) {
+  if (text.size() > kMaxExpressionLength) throw InputError("the formula is longer than the limit of 10,000 characters");
+  return ExpressionParser(text, lookup, true).whole();
 }
 
 std::vector<std::string_view> constants_in(std::string_view text) {

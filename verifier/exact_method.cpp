@@ -57,7 +57,8 @@ std::optional<std::string> exact_method_obstacle(const Mixture& mixture) {
 }
 
 Findings run_exact_method(const Mixture& mixture, const Goal& goal, const Control& control) {
-  const PaperMixture paper = as_paper_mixture(mixture, control);
+  PaperMixture paper = as_paper_mixture(mixture, control);
+  paper.terminals = goal.terminals;
   const std::vector<CaseBound> cases = occurring_cases(paper);
   Findings findings;
   std::vector<Summit> summits;

@@ -13,13 +13,11 @@ void Findings::offer_upper(const std::optional<Exact>& bound) {
 void Findings::merge(const Findings& later) {
   if (later.witness) offer(*later.witness);
   if (is_improved_by(later)) {
+    notes = later.notes;
     parts = later.parts;
     grid = later.grid;
   }
   offer_upper(later.upper);
-  for (const std::string& note : later.notes) {
-    if (std::find(notes.begin(), notes.end(), note) == notes.end()) notes.push_back(note);
-  }
   stopped = stopped || later.stopped;
 }
 

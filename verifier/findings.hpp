@@ -47,7 +47,7 @@ struct Findings {
   [[nodiscard]] bool is_improved_by(const Findings& later) const {
     return !upper || (later.upper && *later.upper < *upper);
   }
-  /// Takes in what another method found about the same mixture. `parts` and `grid` stay with `upper`.
+  /// Takes in what another method found about the same mixture. `parts`, `notes` and `grid` stay with `upper`.
   void merge(const Findings& later);
 };
 

@@ -42,7 +42,9 @@ Findings run_method(Method method, const Mixture& mixture, const Goal& goal, con
   if (method == Method::exact) return run_exact_method(mixture, goal, control);
   if (method == Method::grid)
     return run_grid_method(mixture, goal.terminals, options.grid_bits, options.vector_path, control);
-  return run_adaptive_method(mixture, goal, options.vector_path, control);
+  ProofHost alone;
+  return run_adaptive_method(mixture, goal, options.vector_path, options.host != nullptr ? *options.host : alone,
+                             control);
 }
 
 /// The only place where a verdict is given. Both tests compare exact numbers.
@@ -100,19 +102,18 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
     result.method = methods.front();
     if (unbounded) {
       findings.notes.emplace_back(
-          "The cut density is unbounded, so no claim holds: a kleinberg-tardos density starts at 0.");
+          "The cut density is unbounded, so no claim holds: a kleinberg-tardos density, or that of a last stage, "
+          "starts at 0.");
       findings.offer(witness_above(mixture, goal.claim.value_or(2), control));
     }
     for (const Method method : methods) {
       if (unbounded || findings.stopped || goal.met_by(findings)) break;
       Findings found = run_method(method, mixture, goal, options, control);
       if (method != Method::adaptive && !goal.terminals.is_any())
-        found.notes.push_back("The " + name_of(method) +
-                              " method's upper bound is the one for any number of terminals.");
-      // A method's notes are about its upper bound.
-      const bool improves = findings.is_improved_by(found);
-      (improves ? findings : found).notes.clear();
-      if (improves) result.method = method;
+        found.notes.push_back(
+            "The " + name_of(method) +
+            " method's upper bound is the one for any number of terminals, but for the single threshold's 1 - 1/k.");
+      if (findings.is_improved_by(found)) result.method = method;
       findings.merge(found);
     }
   } catch (const Interrupted&) {
@@ -127,10 +128,15 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
   if (findings.stopped && !unbounded) findings.merge(crude_findings(mixture, goal.terminals));
   if (findings.stopped) {
     findings.notes.emplace_back("Stopped by the time limit or an interrupt. The bounds reached so far are sound.");
+  } else if (unbounded && result.verdict == Verdict::inconclusive && goal.claim) {
+    findings.notes.emplace_back("No witness is given: a point above the claim has over 20,000 digits.");
   } else if (!unbounded && result.verdict == Verdict::inconclusive && goal.claim) {
     findings.notes.emplace_back("The claim lies between the bounds, and the methods tried cannot narrow them further.");
   } else if (!unbounded && !goal.met_by(findings) && (asked.tolerance || options.method != Method::grid)) {
     findings.notes.push_back("The tolerance " + goal.tolerance.value_or(0).text() + " was not reached.");
+  } else if (!unbounded && !goal.tolerance && result.method == Method::adaptive &&
+             !Goal{{}, Exact(1, 1'000'000), {}}.met_by(findings)) {
+    findings.notes.emplace_back("The run stopped at its verdict. --tolerance T narrows the enclosure to T.");
   }
   result.unbounded = unbounded;
   result.claim = goal.claim;

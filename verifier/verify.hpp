@@ -11,6 +11,8 @@ enum class Verdict { certified, refuted, inconclusive, bounded };
 std::string name_of(Method method);
 std::string name_of(Verdict verdict);
 
+class ProofHost;
+
 struct VerifyOptions {
   std::optional<Exact> claim;
   /// Go on until upper - lower is at most this. With neither a claim nor a tolerance, the aim is 1e-6.
@@ -19,6 +21,7 @@ struct VerifyOptions {
   Method method = Method::automatic;
   int grid_bits = 16;
   VectorPath vector_path = VectorPath::best;
+  ProofHost* host = nullptr;  ///< For the command line's checkpoints and MPI.
 };
 
 /// The supremum of the cut density lies between witness.density and upper, whatever the verdict.

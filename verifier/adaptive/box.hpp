@@ -1,12 +1,13 @@
 #pragma once
 
-#include "heuristics/cube_program.hpp"
+#include "numeric/conditions.hpp"
 #include "verifier/adaptive/regions.hpp"
 
 namespace cutdensity {
 
-/// A part of a region, in each cell's own coordinate s in [-1, 1]. The ends are multiples of kBoxGrain,
+/// A part of a region, in each cell's own coordinate s in [-1, 1]. The ends are multiples of kGrain,
 /// so the centre and the radius are exact. A Taylor model's variable t has s = centre + radius * t.
+/// The lump's cell is [0, 1].
 struct Box {
   static constexpr double kGrain = 0x1p-48;
 
@@ -23,16 +24,13 @@ struct Box {
 /// Shrinks the box without losing a point of the region. Returns false if it holds none.
 bool tighten(Box& box, const Region& region, const Reduction& reduction);
 
-/// An affine function that is within `error` of a true one, on the box.
-struct AffineModel {
-  Affine value;
-  double error = 0;
-};
+/// Coordinate l, in the variables t.
+AffineModel coordinate_on(const Box& box, const Region& region, const Reduction& reduction, std::size_t l);
 
-/// 1 less the sum of the coordinates, in the variables t. No slope is positive.
-AffineModel rest_on(const Box& box, const Region& region, const Reduction& reduction);
+/// What the kept coordinates leave over, in the variables t: the dust, and the lump or 0.
+std::array<AffineModel, 2> rest_on(const Box& box, const Region& region, const Reduction& reduction);
 
-/// The region's order, for the coordinates that share a cell, in the variables t. Exact.
-Conditions order_on(const Box& box, const Region& region);
+/// Conditions that every point of the region meets, in the variables t. The one on the dust is not among them.
+Conditions conditions_on(const Box& box, const Region& region, const Reduction& reduction);
 
 }  // namespace cutdensity

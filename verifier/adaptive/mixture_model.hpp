@@ -1,51 +1,49 @@
 #pragma once
 
-#include <memory>
-
-#include "verifier/adaptive/scheme_models.hpp"
+#include "verifier/adaptive/scheme_lanes.hpp"
 
 namespace cutdensity {
 
-/// The monomials for a region with each number of coordinates.
-class ModelBases {
+/// What all threads share while they bound one mixture by one plan. The mixture must outlive it.
+class ModelTables {
  public:
-  explicit ModelBases(const Reduction& reduction);
-  const MonomialTower& operator[](std::size_t variables) const { return *towers_[variables]; }
+  ModelTables(const Mixture& mixture, const Plan& plan, VectorPath path, const Control& control);
+  ModelTables(const ModelTables&) = delete;
+  ModelTables& operator=(const ModelTables&) = delete;
+
+  /// The monomials of a model in this many variables. If all coordinates are kept, one fewer has the same degree.
+  [[nodiscard]] const Monomials& basis(std::size_t variables) const { return bases_.at(variables).value(); }
+
+  const Reduction reduction;
+  const SchemeLanes lanes;
 
  private:
-  std::array<std::unique_ptr<MonomialTower>, kMaxVariables + 1> towers_;
-};
-
-struct MixtureModel {
-  /// At every point of the region in the box, the cut density is at most the polynomial plus the error.
-  TaylorModel model;
-  /// How much of the error each variable causes. Only a guide.
-  PerVariable blame = {};
+  std::array<std::optional<Monomials>, kMaxVariables + 1> bases_;
 };
 
 /// Builds one Taylor model for the whole mixture, so that the schemes' slopes and curvatures cancel. One for each
 /// thread.
 class MixtureModeller {
  public:
-  MixtureModeller(const Reduction& reduction, const SchemeLanes& lanes, const ModelBases& bases, VectorPath path);
-  void build(const Region& region, const Box& box, MixtureModel& out);
+  explicit MixtureModeller(const ModelTables& tables);
+
+  /// At every point of the region in the box, the cut density is at most the polynomial plus the error. Unlike other
+  /// Taylor models this one need not bound it from below: a reduction leaves out terms.
+  void build_majorant(const Region& region, const Box& box, TaylorModel& out);
+
+  /// Where the last model's error came from. Only a guide.
+  struct ErrorSource {
+    const LaneBlock* block;
+    LaneRow error;
+  };
+  [[nodiscard]] const std::vector<ErrorSource>& error_sources() const { return sources_; }
 
  private:
-  void add_lanes(const ModelRequest& request, MixtureModel& out);
-  void add_power(const SchemeLanes::Power& power, const ModelRequest& request, std::size_t end,
-                 MixtureModel& out) const;
-
-  struct alignas(64) Row {
-    LaneSums::Row lanes;
-  };
-
-  const Reduction& reduction_;
-  const SchemeLanes& lanes_;
-  const ModelBases& bases_;
-  SchemeKernel kernel_;
-  SchemeLanes::Gathered gathered_;
-  LaneSums sums_;
-  std::vector<Row> work_;
+  const ModelTables& tables_;
+  std::vector<GatheredLanes> gathered_;
+  std::array<std::optional<ModelPool>, kMaxVariables + 1> pools_;
+  LaneSum sum_;
+  std::vector<ErrorSource> sources_;
 };
 
 }  // namespace cutdensity

@@ -2,32 +2,6 @@
 
 namespace cutdensity {
 
-Exact linear_range(const Mixture& mixture) {
-  Exact alpha = 1;
-  for (const Scheme& scheme : mixture.schemes()) {
-    if (scheme.type != SchemeType::kleinberg_tardos && scheme.type != SchemeType::independent_thresholds) continue;
-    const Piece& first = scheme.density.pieces().front();
-    alpha = std::min(alpha, first.polynomial.size() <= 1 ? first.to : Exact());
-  }
-  return alpha;
-}
-
-Reduction::Reduction(const Mixture& mixture, Terminals kept_terminals, const Exact& kept_above)
-    : terminals(kept_terminals), alpha(kept_above), knots(mixture.knots()) {
-  auto place = std::lower_bound(knots.begin(), knots.end(), alpha);
-  if (*place != alpha) place = knots.insert(place, alpha);
-  first_other_cell = static_cast<std::uint32_t>(place - knots.begin());
-  // Fewer than 1/alpha coordinates can exceed alpha.
-  most_variables = static_cast<std::size_t>(terminals.is_any() ? 1 + (1 / alpha).round(1, Rounding::up).to_integer()
-                                                               : terminals.count());
-  if (most_variables > kMaxVariables) throw std::logic_error("too many coordinates for the adaptive method");
-  for (const Exact& knot : knots) at_knot.push_back(knot.interval());
-  for (std::size_t cell = 0; cell + 1 < knots.size(); ++cell) {
-    centre.push_back(((knots[cell] + knots[cell + 1]) / 2).interval());
-    radius.push_back(((knots[cell + 1] - knots[cell]) / 2).interval());
-  }
-}
-
 std::array<std::size_t, kMaxVariables> Region::ascending() const {
   std::array<std::size_t, kMaxVariables> order = {};
   std::size_t count = 0;
@@ -37,17 +11,6 @@ std::array<std::size_t, kMaxVariables> Region::ascending() const {
     if (left == 0) return order;
     order[count++] = 1 + left;
   }
-}
-
-SmoothSet Region::as_set(const Reduction& reduction) const {
-  SmoothSet set;
-  set.sum_is_reached = !reduction.terminals.is_any();
-  for (std::size_t l = 0; l < variables; ++l) {
-    set.lower.push_back(reduction.knots[cells[l]]);
-    set.upper.push_back(reduction.knots[cells[l] + 1]);
-    set.ascending.push_back(ascending()[l]);
-  }
-  return set;
 }
 
 std::optional<Region> RegionSource::next() {
@@ -73,8 +36,8 @@ bool RegionSource::next_order() {
 
 bool RegionSource::next_cells() {
   while (step()) {
-    if (reduction_.terminals.is_any() ? region_.variables >= 2
-                                      : region_.variables == reduction_.most_variables && compare_sum_with_one(1) > 0)
+    if (!reduction_.keeps_all() ? region_.variables >= 2
+                                : region_.variables == reduction_.most_variables && compare_sum_with_one(1) > 0)
       return true;
   }
   return false;
@@ -112,7 +75,7 @@ int RegionSource::compare_sum_with_one(std::uint32_t end) const {
 
 /// False only if k coordinates that begin with these cells surely sum to less than 1.
 bool RegionSource::can_reach_one() const {
-  if (reduction_.terminals.is_any() || region_.variables < 3) return true;
+  if (!reduction_.keeps_all() || region_.variables < 3) return true;
   Interval sum;
   for (std::size_t l = 0; l < reduction_.most_variables; ++l)
     sum += reduction_.at_knot[region_.cells[std::min(l, region_.variables - 1)] + 1];

@@ -1,105 +1,114 @@
+// A mixture as the vector code sees it. Each family turns a scheme into lanes, and models eight lanes at a time.
 #pragma once
 
 #include <unordered_map>
 
-#include "numeric/quadrature.hpp"
-#include "verifier/adaptive/regions.hpp"
+#include "support/vector_path.hpp"
+#include "verifier/adaptive/box.hpp"
+#include "verifier/adaptive/cell_curves.hpp"
 
 namespace cutdensity {
 
-/// Schemes of one type are modelled this many at a time, whatever the processor's vector width.
-inline constexpr std::size_t kBlockLanes = 8;
-/// The coefficients of a distribution function: a config's densities have degree 16 at most.
-inline constexpr std::size_t kMostCurveTerms = 18;
-
-/// The constants of one lane. A lane is a scheme, or one quadrature node of independent thresholds.
-enum LaneField : std::size_t {
-  kWeight,
-  kWeightError,
-  kRestSlope,       ///< The rest r adds at least this times r to the sum of F,
-  kRestSlopeError,  ///< and at most this times r more, where that is mere rounding,
-  kRestExcess,      ///< or this times r more, where F is not linear near 0.
-  kLeastSum,        ///< Kleinberg-Tardos: at most the sum of F, with the rest at its least.
-  kNode,
-  kQuadratureError,  ///< Weighted, and for each unit of f(u1) + f(u2).
-  kLaneFields
+/// A pair of curves f and F: the sum of a scheme's parts from `first` up to `end`, each times its amount.
+struct Layer {
+  std::size_t first = 0;
+  std::size_t end = 1;
+  bool cuts = true;                         ///< A lane is 0 where the f of all such layers is 0 at u1 and u2.
+  std::array<Interval, 2> rest_slope = {};  ///< For the dust and the lump.
+  double least = 0;                         ///< A number for the family's use.
 };
 
-/// The lanes of one type in one region, as blocks of rows of kBlockLanes numbers. A block holds the LaneFields,
-/// then f for u1 and u2, then F for each coordinate. Each curve is its coefficients in s, then its error.
-struct LaneBlocks {
-  std::vector<double> rows;
-  std::size_t blocks = 0;
-  std::size_t block_rows = 0;
-  std::size_t terms = 1;  ///< Of f. F has one more.
-  double largest_slope = 0;
-  bool has_excess = false;
-
-  [[nodiscard]] std::size_t density_row(std::size_t end) const { return kLaneFields + end * (terms + 1); }
-  [[nodiscard]] std::size_t distribution_row(std::size_t l) const { return density_row(2) + l * (terms + 2); }
+struct Lane {
+  Interval weight;
+  std::vector<Layer> layers;
+  double node = 0;  ///< Two more numbers for the family's use.
+  double error = 0;
 };
 
-/// A mixture in floating point, with every conversion error recorded.
+/// Up to kBlockLanes lanes with equally many layers, on the cells of one region. Spare lanes have weight 0.
+struct LaneBlock {
+  struct LayerRows {
+    std::array<BallRow, 2> rest_slope;
+    LaneRow least;
+  };
+  BallRow weight;
+  LaneRow node;
+  LaneRow error;
+  std::vector<LayerRows> layers;
+  CurveTable<LaneRow> density;       ///< Layer after layer, at u1 and u2.
+  CurveTable<LaneRow> distribution;  ///< Layer after layer, at each coordinate.
+};
+
+/// One box, and room to model it.
+struct ModelRequest {
+  const Reduction& reduction;
+  const Region& region;
+  const Box& box;
+  std::array<AffineModel, 2> rest;
+  ModelPool& pool;
+};
+
+/// A family's row in the table of scheme_models.cpp. Its contract: at every point of the region in the box, a scheme's
+/// weighted cut density is at most the polynomial plus the error that the family adds for it.
+struct FamilyModels {
+  /// The lanes of a scheme, or none if it is left to add_directly.
+  std::vector<Lane> (*lanes_of)(const Scheme&, const Reduction&);
+  /// Returns the error that each lane brings.
+  LaneRow (*add_block)(const ModelRequest&, const LaneBlock&, LaneSum&);
+  void (*add_directly)(const Scheme&, const ModelRequest&, TaylorModel&) = nullptr;
+};
+
+const FamilyModels& family_models(SchemeType type, VectorPath path);
+
+/// A mixture in floating point, with every conversion error recorded. The mixture must outlive it.
 class SchemeLanes {
  public:
-  SchemeLanes(const Mixture& mixture, const Reduction& reduction, const Control& control);
+  SchemeLanes(const Mixture& mixture, const Reduction& reduction, VectorPath path, const Control& control);
 
-  struct Power {
-    Interval weight;
-    Interval exponent;
+  /// Lanes of one family with equally many layers.
+  struct Group {
+    struct Member {
+      Lane lane;
+      std::vector<std::size_t> curves;  ///< For each layer, its place in `sums`.
+    };
+    const FamilyModels* family;
+    std::size_t layers;
+    std::size_t terms = 1;
+    std::vector<Member> members = {};
+    std::vector<std::span<const CellCurves>> sums = {};
   };
-  [[nodiscard]] const Interval& clocks() const { return clocks_; }
-  [[nodiscard]] const std::vector<Power>& powers() const { return powers_; }
-  /// False if some number is too large or too small for the error analysis.
-  [[nodiscard]] bool usable() const { return usable_; }
 
-  /// One thread's copy of the lanes of its current region.
-  class Gathered {
-   public:
-    explicit Gathered(const SchemeLanes& lanes) : lanes_(lanes) {}
-    void move_to(const Region& region);
-    const LaneBlocks& operator[](SchemeType type) const { return blocks_[static_cast<std::size_t>(type)]; }
-
-   private:
-    const std::vector<double>& curves_in(std::uint32_t cell);
-
-    const SchemeLanes& lanes_;
-    Region region_;
-    std::array<LaneBlocks, kSchemeTypes.size()> blocks_;
-    std::unordered_map<std::uint32_t, std::vector<double>> cache_;
-  };
+  std::vector<Group> groups;
+  std::vector<std::pair<const FamilyModels*, const Scheme*>> direct;
+  /// At least the density of the schemes whose numbers are out of floating point's reach. They get no lanes.
+  double unmodelled = 0;
 
  private:
-  struct LocalPiece {
-    std::uint32_t first_cell;
-    std::uint32_t end_cell;
-    Interval centre;
-    Interval radius;
-    IntervalPolynomial density;  ///< Both in the piece's own coordinate in [-1, 1].
-    IntervalPolynomial distribution;
-  };
-  struct Source {
-    std::vector<LocalPiece> pieces;
-    std::vector<std::array<double, kLaneFields>> lanes;
-    std::size_t offset = 0;  ///< Of its f and F among a cell's curves.
-  };
-  struct Family {
-    std::vector<Source> sources;
-    std::size_t terms = 1;
-  };
+  void add_lanes(const FamilyModels& family, std::vector<Lane> lanes, std::span<const CellCurves> parts);
+  std::vector<std::vector<CellCurves>> parts_;
+};
 
-  void add_pieces(const Scheme& scheme, Source& source);
-  void add_lanes(const Scheme& scheme, Source& source);
-  [[nodiscard]] std::vector<double> curves_in(std::uint32_t cell) const;
-  [[nodiscard]] static const LocalPiece& piece_in(const Source& source, std::uint32_t cell);
+/// One thread's copy of the lanes that are not 0 in its current region.
+class GatheredLanes {
+ public:
+  explicit GatheredLanes(const SchemeLanes::Group& group) : group_(group) {}
+  std::span<const LaneBlock> in(const Region& region);
+  [[nodiscard]] const FamilyModels& family() const { return *group_.family; }
 
-  const Reduction& reduction_;
-  std::array<Family, kSchemeTypes.size()> families_;
-  std::size_t cell_size_ = 0;
-  Interval clocks_;
-  std::vector<Power> powers_;
-  std::vector<Quadrature> rules_;
-  bool usable_ = true;
+ private:
+  struct Cell {
+    CurveTable<double> density;
+    CurveTable<double> distribution;
+    std::vector<bool> vanishes;
+  };
+  const Cell& curves_in(std::uint32_t cell);
+  void add_lane(const SchemeLanes::Group::Member& member, std::span<const Cell* const> cells);
+
+  const SchemeLanes::Group& group_;
+  Region region_;
+  std::vector<LaneBlock> blocks_;
+  std::size_t lanes_ = 0;
+  std::unordered_map<std::uint32_t, Cell> cache_;
 };
 
 }  // namespace cutdensity

@@ -77,6 +77,7 @@ class GridRun {
         maker_(mixture, terminals),
         kernel_(sweep_kernel(path)) {
     report_.bits = bits;
+    paper_.terminals = terminals;
   }
 
   Findings run() {

@@ -1,0 +1,80 @@
+#include "densities/scheme.hpp"
+
+#include "densities/cut_density.hpp"
+
+namespace cutdensity {
+namespace {
+
+/// The row's function for a formula that takes one density.
+template <auto Formula>
+Enclosure of_density(const Scheme& scheme, const EdgePoint& point) {
+  return Formula(scheme.density, point);
+}
+
+constexpr std::array<SchemeTraits, kAllSchemeTypes.size()> kTraits = {{
+    {.name = "exponential-clocks",
+     .cut_density = [](const Scheme&, const EdgePoint& point) { return Enclosure(exponential_clocks_density(point)); },
+     .most_parts = 0},
+    {.name = "single-threshold", .cut_density = of_density<single_threshold_density>, .takes_power = true},
+    {.name = "descending-thresholds", .cut_density = of_density<descending_thresholds_density>},
+    {.name = "independent-thresholds", .cut_density = of_density<independent_thresholds_density>, .merges_rest = true},
+    {.name = "kleinberg-tardos",
+     .cut_density = of_density<kleinberg_tardos_density>,
+     .merges_rest = true,
+     .repeats = true},
+    {.name = "staged-kleinberg-tardos",
+     .cut_density = staged_kleinberg_tardos_density,
+     .list = "stages",
+     .most_parts = 64,
+     .amounts = Amounts::lengths,
+     .merges_rest = true,
+     .repeats = true},
+    {.name = "ranked-thresholds",
+     .cut_density = ranked_thresholds_density,
+     .list = "ranks",
+     .most_parts = 64,
+     .amounts = Amounts::shares,
+     .merges_rest = true},
+    {.name = "positional-thresholds",
+     .cut_density = positional_thresholds_density,
+     .list = "positions",
+     .most_parts = 15,
+     .fixes_terminals = true},
+}};
+
+}  // namespace
+
+const SchemeTraits& traits_of(SchemeType type) { return kTraits.at(static_cast<std::size_t>(type)); }
+
+std::string name_of(SchemeType type) { return traits_of(type).name; }
+
+Exact Scheme::complete() {
+  const SchemeTraits& own = traits();
+  if (parts.size() > std::max<std::size_t>(own.most_parts, 1)) {
+    throw InputError(own.list == nullptr ? name_of(type) + " takes no list of densities"
+                                         : "more than the limit of " + std::to_string(own.most_parts) + " " + own.list);
+  }
+  if (own.list == nullptr || parts.empty()) parts = {{1, density}};
+  Exact shares;
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    Part& part = parts[index];
+    if (part.density.exponent() && !own.takes_power)
+      throw EntryError(index, "only single-threshold takes a power density");
+    if (own.amounts == Amounts::shares) {
+      if (part.amount.sign() < 0) throw EntryError(index, "the share is negative");
+      shares += part.amount;
+    } else if (own.amounts == Amounts::none || index + 1 == parts.size()) {
+      part.amount = 1;
+    } else if (part.amount.sign() <= 0 || part.amount > kLongestStage) {
+      throw EntryError(index, "the length must be above 0, and at most the limit of 1,000,000");
+    }
+  }
+  if (own.most_parts == 0) *this = {type, weight, {}};
+  if (own.amounts != Amounts::shares) return 1;
+  require_close_mass("the sum of the shares is", shares, 1);
+  std::erase_if(parts, [](const Part& part) { return part.amount.is_zero(); });
+  for (Part& part : parts) part.amount /= shares;
+  return shares;
+}
+
+}  // namespace cutdensity

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "densities/threshold_density.hpp"
+
+namespace cutdensity {
+
+/// Each layer has a table with one row for each type, in this order.
+enum class SchemeType {
+  exponential_clocks,
+  single_threshold,
+  descending_thresholds,
+  independent_thresholds,
+  kleinberg_tardos,
+  staged_kleinberg_tardos,
+  ranked_thresholds,
+  positional_thresholds
+};
+
+inline constexpr auto kAllSchemeTypes = [] {
+  std::array<SchemeType, 8> types = {};
+  for (std::size_t i = 0; i < types.size(); ++i) types[i] = static_cast<SchemeType>(i);
+  return types;
+}();
+
+/// The published types: those that take at most one density.
+inline constexpr std::array<SchemeType, 5> kSchemeTypes = {
+    SchemeType::exponential_clocks, SchemeType::single_threshold, SchemeType::descending_thresholds,
+    SchemeType::independent_thresholds, SchemeType::kleinberg_tardos};
+
+/// The type's name in a config.
+std::string name_of(SchemeType type);
+
+/// A stage with its length, a rank with its share, or a position.
+struct Part {
+  Exact amount;  ///< Taken as 1 for a last stage and for a position.
+  ThresholdDensity density;
+};
+
+/// What the amounts of a scheme's parts mean.
+enum class Amounts {
+  none,
+  lengths,  ///< Each but the last is positive, and at most kLongestStage.
+  shares    ///< They sum to 1.
+};
+
+inline constexpr std::int64_t kLongestStage = 1'000'000;
+
+struct Scheme;
+struct EdgePoint;
+
+/// What the rest of the program may ask about a type.
+struct SchemeTraits {
+  const char* name;
+  /// The closed form at weight 1, for a scheme of a Mixture and a valid point.
+  Enclosure (*cut_density)(const Scheme&, const EdgePoint&);
+  const char* list = nullptr;  ///< The key of its parts in a config, if it has a list of them.
+  std::size_t most_parts = 1;  ///< 0 if it draws no threshold.
+  Amounts amounts = Amounts::none;
+  bool takes_power = false;      ///< Its cut density needs f alone, so f may be any power of u.
+  bool merges_rest = false;      ///< Small coordinates count, and merge into one number where each F is linear.
+  bool repeats = false;          ///< It draws from its last density until all is assigned, so it may never finish.
+  bool fixes_terminals = false;  ///< It has a part for each terminal but one.
+
+  /// The key of a part's amount in a config, if there is one.
+  [[nodiscard]] const char* amount_key() const {
+    return amounts == Amounts::none ? nullptr : (amounts == Amounts::lengths ? "length" : "share");
+  }
+};
+
+const SchemeTraits& traits_of(SchemeType type);
+
+struct Scheme {
+  SchemeType type = SchemeType::exponential_clocks;
+  Exact weight;
+  ThresholdDensity density;  ///< Exponential clocks ignore it, and so does a scheme with a list of parts.
+  /// The stages, ranks or positions. In a Mixture it holds the densities of every type: one, or none for clocks.
+  std::vector<Part> parts = {};
+
+  [[nodiscard]] const SchemeTraits& traits() const { return traits_of(type); }
+  /// Whether a config states this part's amount.
+  [[nodiscard]] bool states_amount(std::size_t part) const {
+    return traits().amounts == Amounts::shares || (traits().amounts == Amounts::lengths && part + 1 < parts.size());
+  }
+  /// Fills `parts` and rescales the shares, as a Mixture does. Returns the sum of the shares as given, or 1.
+  /// Throws EntryError for a bad part, and InputError for a bad list.
+  Exact complete();
+};
+
+}  // namespace cutdensity

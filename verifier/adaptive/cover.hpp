@@ -1,0 +1,89 @@
+#pragma once
+
+#include "numeric/model_bound.hpp"
+#include "verifier/adaptive/mixture_model.hpp"
+
+namespace cutdensity {
+
+/// A box that is still to be bounded.
+struct Task {
+  Region region;
+  Box box;
+  double upper = kInfinity;  ///< A bound that is already proved.
+};
+
+/// A task's box is covered by parts that are settled and by tasks that remain.
+struct Covering {
+  double settled = -kInfinity;  ///< An upper bound on the settled parts.
+  std::vector<Task> remaining;
+};
+
+/// Keeps one task's box covered by parts that each have a proved bound, whatever is called, in whatever order and with
+/// whatever arguments. Someone else chooses the steps. One for each thread.
+///
+/// A part is settled, or a task on a stack. Opening the top task builds a model, whose cube becomes a stack of nodes.
+/// A deferred node joins one box around all such nodes, and closing makes that box a task again.
+class Cover {
+ public:
+  /// A part of the model's cube: its variable t is the model's centre + radius * t.
+  struct Node {
+    TaylorModel model;
+    Conditions conditions;
+    PerVariable centre = {};
+    PerVariable radius = {};
+    double upper = kInfinity;
+  };
+  /// Nodes get no smaller, so that the places in their cubes stay exact.
+  static constexpr double kSmallestRadius = 0x1p-44;
+
+  explicit Cover(const ModelTables& tables) : tables_(tables), modeller_(tables) {}
+
+  void start(const Task& task);
+  Covering finish();
+
+  /// The top task, or null. While a model is open that is the one below it.
+  [[nodiscard]] const Task* task() const { return covering_.remaining.empty() ? nullptr : &covering_.remaining.back(); }
+  // These three close an open model first, and then take the top task.
+  void settle_task();
+  void split_task(std::size_t variable);
+  /// Returns false if the task's box holds no point of its region.
+  bool open();
+  /// Returns whether a task was added.
+  bool close();
+
+  /// The top node, or null. Nodes that hold no point of the region are dropped.
+  const Node* node();
+  /// Lowers the top node's bound as far as these multipliers prove. Needs a node.
+  const ModelBound& bound(const Multipliers& multipliers);
+  void settle();
+  void defer();
+  /// Replaces the top node by its halves, with the upper or the lower one on top.
+  void halve(std::size_t variable, bool upper_on_top);
+  /// Along each variable, keeps a slab of 2^-halvings of the node at the last bound's rising face, and settles the
+  /// rest.
+  void trim(const std::array<int, kMaxVariables>& halvings);
+
+  // What is known about the open model. Only a guide.
+  [[nodiscard]] const Task& opened() const { return opened_; }
+  [[nodiscard]] const Elimination& elimination() const { return elimination_; }
+  [[nodiscard]] bool is_deferred(const Node& node) const;
+  [[nodiscard]] MixtureModeller& modeller() { return modeller_; }
+
+ private:
+  const ModelBound& last_bound();
+  static void zoom(Node& node, std::size_t variable, double centre, double radius, double norm);
+  void pop();
+
+  const ModelTables& tables_;
+  MixtureModeller modeller_;
+  Covering covering_;
+  Task opened_;
+  TaylorModel built_;
+  Elimination elimination_;
+  std::vector<Node> nodes_;  ///< The first depth_ are the stack. The others keep their memory.
+  std::size_t depth_ = 0;
+  std::optional<ModelBound> bound_;  ///< Of the top node as it is now.
+  std::optional<Task> deferred_;     ///< Its box is in the model's variables.
+};
+
+}  // namespace cutdensity

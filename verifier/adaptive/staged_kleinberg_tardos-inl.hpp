@@ -1,0 +1,105 @@
+// Kleinberg-Tardos rounding in stages; the plain scheme has one. With the notation of docs/schemes.md the density is
+// V_1, where V_s = a M_0(S) - b M_1(S) + e^-S V_(s+1), a = sum (r_i - h_i R_i), b = sum r_i R_i, and i runs over both
+// ends. In the last stage V = (a - b / S) / S.
+
+#if defined(CUTDENSITY_STAGED_KLEINBERG_TARDOS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CUTDENSITY_STAGED_KLEINBERG_TARDOS_INL
+#undef CUTDENSITY_STAGED_KLEINBERG_TARDOS_INL
+#else
+#define CUTDENSITY_STAGED_KLEINBERG_TARDOS_INL
+#endif
+
+#include "verifier/adaptive/lane_view-inl.hpp"
+#include "verifier/slopes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace cutdensity::HWY_NAMESPACE {
+
+inline std::vector<Lane> staged_lanes(const Scheme& scheme, const Reduction& reduction) {
+  std::vector<Lane> lanes = plain_lane(scheme, reduction);
+  for (Layer& layer : lanes[0].layers) {
+    const Part& stage = scheme.parts[layer.first];
+    if (&stage == &scheme.parts.back()) layer.least = least_distribution_sum(stage.density, reduction.terminals);
+    if (!reduction.keeps_all()) layer.rest_slope = rest_slopes(stage, reduction.alpha, reduction.lump);
+  }
+  return lanes;
+}
+
+/// One stage on a box.
+struct Stage {
+  std::array<Curve, 2> rate;   ///< r at both ends,
+  std::array<Curve, 2> reach;  ///< and R.
+  Separable sum;               ///< S
+  Range range;                 ///< Holds S on the simplex.
+
+  HWY_INLINE Stage(const LaneView& in, std::size_t s) {
+    Range at_least = {all(0), all(0)};  // R rises, and the rest adds nothing negative.
+    for (std::size_t l = 0; l < in.coordinates; ++l) {
+      const Curve cdf = in.cdf(s, l);
+      sum.add(l, cdf);
+      at_least = at_least + cdf.at_left();
+      if (l < 2) reach[l] = cdf;
+      if (l < 2) rate[l] = in.f(s, l);
+    }
+    const Lanes least = larger(at_least.lower, in.read(in.block.layers[s].least));
+    // A lone stage's density falls as S rises once S >= 2 R(u2). There the rest may be taken at its least.
+    const auto falls =
+        hn::And(all(static_cast<double>(in.block.layers.size())) == all(1), least >= all(2) * reach[1].range().upper);
+    for (std::size_t i = 0; i < in.rests; ++i) {
+      const Ball slope = in.read(in.block.layers[s].rest_slope[i]);
+      const Lanes low = larger(slope.range().lower, all(0));
+      // S, so lowered, must still be at least `least`.
+      const auto lowered = hn::And(falls, at_least.lower >= least);
+      sum.add({hn::IfThenElse(lowered, low, slope.value), hn::IfThenZeroElse(lowered, slope.error)}, in.request.rest[i],
+              in.pool.basis.variables);
+    }
+    range = sum.range().at_least(least);
+  }
+};
+
+inline Model last_stage_model(const LaneView& in, const Stage& stage, const std::array<Curve, 2>& earlier,
+                              const Separable& a, const Separable& b) {
+  Model density(in.pool, in.pool.basis.variables, in.degree);
+  density.add(exact(-1), b);
+  density.divide(stage.sum, stage.range.lower);
+  density.add(exact(1), a);
+  density.divide(stage.sum, stage.range.lower);
+
+  // Where S comes near 0 the series is useless, and one light scheme should not force a split of the whole box.
+  // V is also the sum of r (1 - share) / S - h share, where each end's share R / S lies in [0, 1].
+  const Range inverse = stage.range.inverse();
+  Range range = {all(0), all(0)};
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Range share = (stage.reach[i].range() * inverse).at_least(all(0)).at_most(all(1));
+    range = range + stage.rate[i].range() * (Range{all(1), all(1)} - share) * inverse - earlier[i].range() * share;
+  }
+  density.confine(range);
+  return density;
+}
+
+inline Model staged_model(const LaneView& in) {
+  Model density(in.pool, 0, 0);
+  for (std::size_t s = in.block.layers.size(); s-- > 0;) {
+    const Stage stage(in, s);
+    std::array<Curve, 2> earlier;  // h
+    Separable a;
+    Separable b;
+    for (std::size_t i = 0; i < 2; ++i) {
+      earlier[i] = constant_curve(exact(0), in.degree);
+      for (std::size_t t = 0; t < s; ++t) earlier[i] = earlier[i] + in.f(t, i);
+      a.add(i, s == 0 ? stage.rate[i] : stage.rate[i] - earlier[i] * stage.reach[i]);
+      b.add(i, stage.rate[i] * stage.reach[i]);
+    }
+    const bool is_last = s + 1 == in.block.layers.size();
+    density =
+        is_last ? last_stage_model(in, stage, earlier, a, b) : moment_series(a, b, density, stage.sum, stage.range);
+  }
+  return density;
+}
+
+inline constexpr FamilyModels kStagedModels = {staged_lanes, add_block_by<staged_model>};
+
+}  // namespace cutdensity::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
