@@ -61,9 +61,11 @@ set_target_properties(cutdensity_library PROPERTIES
   OUTPUT_NAME cutdensity EXPORT_NAME cutdensity POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_features(cutdensity_library PUBLIC cxx_std_20)
 target_compile_options(cutdensity_library PRIVATE -fno-semantic-interposition -fno-math-errno INTERFACE -ffp-contract=off)
-# NEON is left out: GCC cannot keep its vectors in a std::array.
+# On arm64 Highway's dispatch at run time would ask for the crypto extension, which not every processor has. The last
+# definition turns that dispatch off, and leaves plain NEON.
 target_compile_definitions(cutdensity_library PRIVATE
-  "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR|HWY_ARCH_X86*HWY_BASELINE_TARGETS)")
+  "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR|HWY_ARCH_X86*HWY_BASELINE_TARGETS)"
+  TOOLCHAIN_MISS_SYS_AUXV_H)
 # The project's own code includes its headers by folder. Users get only the copies in include/cutdensity.
 add_library(cutdensity_sources INTERFACE)
 target_include_directories(cutdensity_sources INTERFACE ${PROJECT_SOURCE_DIR})

@@ -34,7 +34,8 @@ VerifyOptions options_of(const Arguments& arguments) {
   options.method = static_cast<Method>(arguments.choice("--method", {"auto", "grid", "exact", "adaptive"}));
   options.grid_bits =
       static_cast<int>(arguments.integer("--grid-bits", kFewestGridBits, kMostGridBits, options.grid_bits));
-  options.vector_path = static_cast<VectorPath>(arguments.choice("--vector", {"best", "avx512", "avx2", "portable"}));
+  options.vector_path =
+      static_cast<VectorPath>(arguments.choice("--vector", {"best", "avx512", "avx2", "portable", "neon"}));
   return options;
 }
 
@@ -107,7 +108,7 @@ Command verify_command() {
            {"--grid-bits", "N", "The grid's step is 2^-N, from 4 to 20 (default 16)"},
            {"--tolerance", "T", "Go on until upper - lower is at most T"},
            {"--terminals", "K|any", "The number of terminals, in place of the config's"},
-           {"--vector", "best|avx512|avx2|portable", "The instruction set; all give the same result"},
+           {"--vector", "best|avx512|avx2|neon|portable", "The instruction set; all give the same result"},
            {"--output", "FILE", "Write the JSON result to this file"},
            time_limit_option(),
            threads_option()},

@@ -18,9 +18,10 @@ const double kLastStiffness = tune("S1", 0.5);                // at its end,
 const double kSettlingFactor = tune("S2", 200);               // and a further factor in the last rounds of all.
 const int kPolishSteps = (int)tune("STEPS", 60);              // Of quasi-Newton descent in a round.
 const auto kPricingInterval = (std::size_t)tune("PRICE", 5);  // In rounds.
-constexpr std::size_t kNewColumns = 4;                        // At most, at a time,
-constexpr double kNewWeight = 1e-4;                           // each with this weight,
-constexpr double kNearDistance = 0.003;                       // and none this near an old one.
+const double kOvershoot = tune("OVER", 0.002);
+constexpr std::size_t kNewColumns = 4;   // At most, at a time,
+constexpr double kNewWeight = 1e-4;      // each with this weight,
+constexpr double kNearDistance = 0.003;  // and none this near an old one.
 const double kMostColumns = tune("COLS", 48);
 const auto kProbesPerModel =
     (std::size_t)tune("PPM", 2);  // Between surveys, the rounds work on this many probes for each of their models.
@@ -100,7 +101,7 @@ class GeneralSearch {
     const std::int64_t k = searched_terminals().count();
     std::size_t cells =
         k == 0 ? 4 * (options_.most_others + 1) : (k <= 4 ? 16 : (k <= 6 ? 12 : (k <= 7 || seconds_ > 600 ? 8 : 5)));
-    if (seconds_ > 200 && k <= 4) cells *= 2;
+    if (seconds_ > 600 && k <= 4) cells *= 2;
     if (seconds_ < 8) cells /= 2;
     if (!options_.start) {
       std::vector<std::size_t> ladder = {options_.cells != 0 ? options_.cells : cells};
@@ -109,7 +110,8 @@ class GeneralSearch {
     }
     // A start whose knots lie on an even grid keeps them.
     const std::vector<Exact> knots = options_.start->knots();
-    for (std::size_t fit = cells; fit <= 96 && options_.cells == 0; ++fit) {
+    for (std::size_t fit = std::min(cells, std::max<std::size_t>(8, knots.size() - 1));
+         fit <= 96 && options_.cells == 0; ++fit) {
       const bool keeps_alpha = k != 0 || fit % (options_.most_others + 1) == 0;
       if (keeps_alpha &&
           std::all_of(knots.begin(), knots.end(), [fit](const Exact& knot) { return (knot * fit).is_integer(); }))
@@ -158,18 +160,31 @@ class GeneralSearch {
     const double spare = last_rung ? std::max(0.0, 16 * (1 - phase / 0.6)) : 16;
     const double most = options_.most_schemes == 0 ? kMostColumns : static_cast<double>(options_.most_schemes) + spare;
     thin(space_, design_, static_cast<std::size_t>(most), options_.most_schemes == 0);
-    level_ = polish(space_, design_, scout_.working, stiffness, kPolishSteps, random_, control_);
-    const double highest = scout_.renew(design_, level_ + 2e-7);
+    const double highest = descend_once(stiffness);
     if (tune("LOG", 0) && round_ % (size_t)tune("LOG", 0) == 0)
       fmt::print(
-          stderr, "r{} t{:.0f} ph{:.2f} c{} n{} w{} act{} level {:.6f} high {:.6f}\n", round_,
+          stderr, "r{} t{:.0f} ph{:.2f} c{} n{} w{} act{} level {:.6f} high {:.6f} st{}\n", round_,
           seconds_ - control_.seconds_left(), phase, space_.cells(), design_.size(), scout_.working.size(),
           std::count_if(scout_.working.begin(), scout_.working.end(), [](const Probe& q) { return q.multiplier > 0; }),
-          level_, highest);
+          level_, highest, steps_);
     survey_debt_ -= std::min(survey_debt_, scout_.working.size() * (settling > 0 ? 4 : 1));
     if (survey_debt_ == 0 && phase > 0.05) check(highest);
     control_.report(fmt::format("{}; {:.0f}%, {} cells, {} schemes, near {:.6f}", incumbent_.status(),
                                 100 * std::min(1.0, progress()), space_.cells(), design_.size(), level_));
+  }
+
+  /// Returns the highest density that is known. A descent that overshoots, because the working set lacked some places,
+  /// is taken back, and the next is shorter.
+  double descend_once(double stiffness) {
+    const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
+    const double before = heights.empty() ? kInfinity : *std::max_element(heights.begin(), heights.end());
+    const Design old = design_;
+    level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
+    const double highest = scout_.renew(design_, level_ + 2e-7);
+    const bool overshot = highest > before + kOvershoot && steps_ > 2;
+    steps_ = overshot ? steps_ / 2 : std::min(kPolishSteps, steps_ + 2 + steps_ / 3);
+    if (overshot) design_ = old;
+    return overshot ? before : highest;
   }
 
   /// Has the verifier look for places that the scout missed. Now and then the design is proved as well, so that a stop
@@ -261,6 +276,7 @@ class GeneralSearch {
   Scout scout_;
   Design design_;
   double level_ = 0;
+  int steps_ = 8;
   std::size_t round_ = 0;
   std::size_t survey_debt_ = 0;  ///< In probes.
   std::size_t checks_ = 0;

@@ -104,10 +104,11 @@ Mixture shorten(const Space& space, const Design& design, int digits) {
   if (!space.is_even()) return shorten_uneven(space, design, scale);
   std::vector<double> weights;
   for (const Column& column : design) weights.push_back(column.weight);
-  const std::vector<std::int64_t> units = apportion(weights, 100 * scale);
+  const std::int64_t weight_scale = design.size() <= 10 ? std::max<std::int64_t>(scale, 1000) : 100 * scale;
+  const std::vector<std::int64_t> units = apportion(weights, weight_scale);
   std::vector<Scheme> schemes;
   for (std::size_t j = 0; j < design.size(); ++j) {
-    if (units[j] > 0) schemes.push_back(even_scheme(space, design[j], Exact(units[j], 100 * scale), scale));
+    if (units[j] > 0) schemes.push_back(even_scheme(space, design[j], Exact(units[j], weight_scale), scale));
   }
   std::stable_sort(schemes.begin(), schemes.end(), [](const Scheme& a, const Scheme& b) {
     return a.type != b.type ? a.type < b.type : a.weight > b.weight;

@@ -1,13 +1,16 @@
 #pragma once
 
-// Taylor models on the cube [-1, 1]^n, with balls for coefficients.
-//
-// The rule: at each point of interest, the modelled function equals the polynomial for some choice of
-// coefficients from the balls. So a remainder is simply added to the constant's radius.
+// Taylor models on the cube [-1, 1]^n: at each point of interest, a function is within `error` of a polynomial.
+// The coefficients are doubles, and each operation adds a bound on its own rounding to the error.
 
+#include <cmath>
 #include <map>
 
 #include "numbers.hpp"
+
+#ifdef __FAST_MATH__
+#error "the error bounds need IEEE 754 arithmetic"
+#endif
 
 namespace recheck {
 
@@ -28,6 +31,7 @@ struct Basis {
     }
     product.resize(powers.size());
     for (std::size_t i = 0; i < powers.size(); ++i) {
+      end[degree[i]] = i + 1;
       for (std::size_t j = 0; j < powers.size() && degree[i] + degree[j] <= kDegree; ++j) {
         std::vector<std::size_t> sum = powers[i];
         for (std::size_t l = 0; l < variables; ++l) sum[l] += powers[j][l];
@@ -39,91 +43,122 @@ struct Basis {
   std::size_t variables;
   std::vector<std::vector<std::size_t>> powers;
   std::vector<std::size_t> degree;
+  std::array<std::size_t, kDegree + 1> end = {};  ///< The number of monomials up to each degree.
   std::vector<std::vector<std::size_t>> product;  ///< product[i][j], for the j that keep it within the degree.
 };
 
 struct Model {
   const Basis* basis;
-  std::vector<Ball> c;
+  std::vector<double> c;  ///< Those of the degrees above its own are left off.
+  double error = 0;       ///< A NaN or an overflow anywhere makes it NaN or infinite.
 
-  Model(const Basis& monomials, const Ball& constant) : basis(&monomials), c(monomials.powers.size()) {
-    c[0] = constant;
+  Model(const Basis& monomials, const Near& constant) : basis(&monomials), c{constant.value}, error(constant.error) {}
+
+  /// centre + radius * t_l
+  Model(const Basis& monomials, const Near& centre, const Near& radius, std::size_t l) : Model(monomials, centre) {
+    c.resize(basis->end[1]);
+    c[1 + l] = radius.value;
+    error = up(error + radius.error);
   }
 
-  /// For each i, a bound on the terms from monomial i on.
-  [[nodiscard]] std::vector<Ball> tails() const {
-    std::vector<Ball> sums(c.size() + 1);
-    for (std::size_t i = c.size(); i-- > 0;) sums[i] = c[i].is_zero() ? sums[i + 1] : sums[i + 1] + c[i].size();
-    return sums;
+  [[nodiscard]] double operator[](std::size_t i) const { return i < c.size() ? c[i] : 0; }
+
+  /// Bounds the terms from monomial `first` on.
+  [[nodiscard]] double norm(std::size_t first = 0) const {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t i = first; i < c.size(); ++i) sum += std::abs(c[i]);
+    return up(sum);
   }
 
-  [[nodiscard]] Ball range() const {
-    Ball all = c[0];
-    all.widen(tails()[1]);
-    return all;
+  [[nodiscard]] Ball range() const { return Near(c[0], up(norm(1) + error)).ball(); }
+
+  /// Adds factor * other.
+  Model& add(const Near& factor, const Model& other) {
+    c.resize(std::max(c.size(), other.c.size()));
+    double size = 0;
+    double sum = 0;
+#pragma omp simd reduction(+ : size, sum)
+    for (std::size_t i = 0; i < other.c.size(); ++i) {
+      size += std::abs(other.c[i]);
+      sum += std::abs(c[i] += factor.value * other.c[i]);
+    }
+    const double scale = up(std::abs(factor.value));
+    error =
+        up(error + (factor.error + kRounding * scale) * up(size + other.error) + scale * other.error + kRounding * sum);
+    return *this;
   }
 
   friend Model operator+(Model a, const Model& b) { return std::move(a.add(1, b)); }
   friend Model operator-(Model a, const Model& b) { return std::move(a.add(-1, b)); }
-  friend Model operator*(const Model& a, const Ball& factor) { return std::move(Model(*a.basis, 0).add(factor, a)); }
+  friend Model operator*(const Model& a, const Near& factor) { return std::move(Model(*a.basis, 0).add(factor, a)); }
+
+  /// It is quicker with the sparser factor first.
   friend Model operator*(const Model& a, const Model& b) {
-    Model result(*a.basis, 0);
-    const std::vector<Ball> dropped = b.tails();
-    Ball remainder;
+    const Basis& basis = *a.basis;
+    Model result(basis, 0);
+    result.c.resize(basis.end[std::min(kDegree, basis.degree[a.c.size() - 1] + basis.degree[b.c.size() - 1])]);
+    std::array<double, kDegree + 1> dropped = {};  // What a term of each degree takes past kDegree.
+    for (std::size_t d = 1; d <= kDegree; ++d) dropped[d] = b.norm(basis.end[kDegree - d]);
     for (std::size_t i = 0; i < a.c.size(); ++i) {
-      if (a.c[i].is_zero()) continue;
-      const std::vector<std::size_t>& places = a.basis->product[i];
-      for (std::size_t j = 0; j < places.size(); ++j) {
-        if (!b.c[j].is_zero()) result.c[places[j]].add_product(a.c[i], b.c[j]);
-      }
-      remainder.add_product(a.c[i].size(), dropped[places.size()]);
+      const double term = a.c[i];
+      if (term == 0) continue;
+      const std::vector<std::size_t>& places = basis.product[i];
+      for (std::size_t j = std::min(places.size(), b.c.size()); j-- > 0;) result.c[places[j]] += term * b.c[j];
+      result.error += std::abs(term) * dropped[basis.degree[i]];
     }
-    result.c[0].widen(remainder);
+    const double size = up(dropped[kDegree] + std::abs(b.c[0]));
+    result.error = up(result.error + a.error * (size + b.error) + a.norm() * (b.error + kRounding * size));
     return result;
   }
 
-  Model& add(const Ball& factor, const Model& other) {
-    for (std::size_t i = 0; i < c.size(); ++i) {
-      if (!other.c[i].is_zero()) c[i].add_product(factor, other.c[i]);
-    }
-    return *this;
-  }
-
-  /// g of this model. `series` is g's Taylor series about `centre` to kDegree, and at distance x from the centre
-  /// g differs from that by at most rest * |x|^(kDegree + 1).
-  [[nodiscard]] Model compose(const Ball& centre, const std::vector<Ball>& series, const Ball& rest) const {
-    const Model one(*basis, 1);
-    const Model x = *this - one * centre;
-    Model result = polynomial_at(series, x, one);
-    result.c[0].widen(rest * x.tails()[0].map(arb_pow, Ball(kDegree + 1)));
-    return result;
-  }
-
-  /// The model on one half of the cube: variable l becomes (side + t) / 2, with side 1 or -1.
+  /// The model on one half of the cube: variable l becomes (side + t) / 2, with side 1 or -1. That does not raise the
+  /// norm, and a term meets at most 2 kDegree roundings.
   [[nodiscard]] Model half(std::size_t l, double side) const {
     Model result = *this;
-    for (std::size_t first = 0; first < kDegree; ++first) {  // Horner's rule, repeated, shifts by side / 2.
-      for (std::size_t i = c.size(); i-- > 0;) {
-        if (basis->degree[i] < kDegree && basis->powers[i][l] >= first)
-          result.c[i].add_product(side / 2, result.c[basis->product[i][1 + l]]);
+    const std::size_t top = basis->degree[c.size() - 1];
+    for (std::size_t first = 0; first < top; ++first) {  // Horner's rule, repeated, shifts by side / 2.
+      for (std::size_t i = basis->end[top - 1]; i-- > 0;) {
+        if (basis->powers[i][l] >= first) result.c[i] += side / 2 * result.c[basis->product[i][1 + l]];
       }
     }
-    for (std::size_t i = 0; i < c.size(); ++i) {
-      if (basis->powers[i][l] > 0) result.c[i] = result.c[i] * (1.0 / (1U << basis->powers[i][l]));
-    }
+    for (std::size_t i = 0; i < c.size(); ++i) result.c[i] /= 1U << basis->powers[i][l];
+    result.error = up(error + kRounding * norm());
     return result;
   }
 
   [[nodiscard]] Ball at(const std::vector<double>& t) const {
-    Ball sum;
+    Ball sum = Near(0, error).ball();
     for (std::size_t i = 0; i < c.size(); ++i) {
       Ball term = c[i];
-      for (std::size_t l = 0; l < t.size() && !term.is_zero(); ++l)
-        term = term * Ball(t[l]).map(arb_pow, Ball(static_cast<double>(basis->powers[i][l])));
+      for (std::size_t l = 0; l < t.size(); ++l) {
+        for (std::size_t n = 0; n < basis->powers[i][l]; ++n) term = term * t[l];
+      }
       sum = sum + term;
     }
     return sum;
   }
+};
+
+/// Functions of one model x, by their Taylor series about a centre.
+class Expansion {
+ public:
+  Expansion(const Model& x, double centre) : powers_{Model(*x.basis, 1), x - Model(*x.basis, centre)} {
+    while (powers_.size() <= kDegree) powers_.push_back(powers_[1] * powers_.back());
+  }
+
+  /// `series` has the terms up to kDegree. At distance d from the centre, the function differs from that by at most
+  /// rest * d^(kDegree + 1).
+  [[nodiscard]] Model of(const std::vector<Near>& series, const Near& rest) const {
+    Model result(*powers_[0].basis, {0, up(std::abs(rest.value) + rest.error)});
+    const double reach = up(powers_[1].norm() + powers_[1].error);
+    for (std::size_t j = 0; j <= kDegree; ++j) result.error = up(result.error * reach);
+    for (std::size_t j = 0; j <= kDegree; ++j) result.add(series[j], powers_[j]);
+    return result;
+  }
+
+ private:
+  std::vector<Model> powers_;
 };
 
 }  // namespace recheck

@@ -1,6 +1,6 @@
 #pragma once
 
-// The two kinds of number: exact ones for the input, and Arb's balls for the proof.
+// Exact numbers for the input, Arb's balls for single values, and doubles with an error for the Taylor models.
 
 #include <gmpxx.h>
 
@@ -13,6 +13,8 @@
 #include <arb_hypgeom.h>
 #endif
 
+#include <array>
+#include <cmath>
 #include <iomanip>
 #include <sstream>
 #include <stdexcept>
@@ -77,18 +79,19 @@ class Ball {
   friend Ball operator*(const Ball& x, const Ball& y) { return x.map(arb_mul, y); }
   friend Ball operator/(const Ball& x, const Ball& y) { return x.map(arb_div, y); }
   friend bool operator<(const Ball& x, const Ball& y) { return arb_lt(x.value_, y.value_) != 0; }
-  void add_product(const Ball& x, const Ball& y) { arb_addmul(value_, x.value_, y.value_, kBits); }
   /// Adds every number no larger in size than one in `error`.
   void widen(const Ball& error) { arb_add_error(value_, error.value_); }
 
-  [[nodiscard]] bool is_zero() const { return arb_is_zero(value_) != 0; }
   [[nodiscard]] Ball upper() const { return end(arb_get_ubound_arf); }
   [[nodiscard]] Ball lower() const { return end(arb_get_lbound_arf); }
   [[nodiscard]] Ball size() const { return end(arb_get_abs_ubound_arf); }
   [[nodiscard]] std::string text() const { return (std::ostringstream() << std::setprecision(15) << middle()).str(); }
-  // These two only steer.
+  /// Only steers.
   [[nodiscard]] double middle() const { return arf_get_d(arb_midref(value_), ARF_RND_NEAR); }
-  [[nodiscard]] double radius() const { return mag_get_d(arb_radref(value_)); }
+  /// At least the absolute value of each of its numbers.
+  [[nodiscard]] double bound() const {
+    return arb_is_finite(value_) != 0 ? arf_get_d(arb_midref(size().value_), ARF_RND_UP) + 0x1p-300 : HUGE_VAL;
+  }
 
  private:
   static Ball rational(const mpq_class& x) {
@@ -108,12 +111,36 @@ class Ball {
   arb_t value_;
 };
 
-/// Horner's rule; `one` says what kind of value to make.
-template <class Coefficient, class Value>
-Value polynomial_at(const std::vector<Coefficient>& coefficients, const Value& x, const Value& one) {
-  Value sum = one * coefficients.back();
-  for (std::size_t i = coefficients.size() - 1; i-- > 0;) sum = sum * x + one * coefficients[i];
-  return sum;
-}
+/// A result's coefficient meets at most 17 roundings, as a monomial of degree 4 has at most 16 divisors. This allows
+/// for 32 of them, in any rounding mode, relative to the absolute values of the terms.
+constexpr double kRounding = 0x1p-47;
+
+/// Makes up for a million roundings in a sum of products of nonnegative numbers, and for underflow.
+inline double up(double x) { return x * (1 + 0x1p-31) + 0x1p-300; }
+
+/// A number that is within `error` of `value`.
+struct Near {
+  double value;
+  double error;
+
+  Near(double x, double within = 0) : value(x), error(within) {}
+  explicit Near(const Ball& x) : value(x.middle()), error((x - value).bound()) {}
+  explicit Near(const Surd& x) : Near(Ball(x)) {}
+
+  friend Near operator+(const Near& x, const Near& y) {
+    return {x.value + y.value, up(x.error + y.error + kRounding * std::abs(x.value + y.value))};
+  }
+  friend Near operator*(const Near& x, const Near& y) {
+    const double size = up(std::abs(y.value));
+    return {x.value * y.value, up(x.error * (size + y.error) + up(std::abs(x.value)) * (y.error + kRounding * size))};
+  }
+
+  [[nodiscard]] Ball ball() const {
+    if (!std::isfinite(value + error)) return Ball(1) / 0;
+    Ball result = value;
+    result.widen(error);
+    return result;
+  }
+};
 
 }  // namespace recheck

@@ -10,7 +10,7 @@
 namespace recheck {
 namespace {
 
-constexpr std::size_t kMostCoordinates = 8;
+constexpr std::size_t kMostCoordinates = 10;
 
 /// Coordinates in descending order, each in a cell between two knots, and the two between which the edge runs.
 struct Region {
@@ -19,26 +19,35 @@ struct Region {
 };
 
 /// For k terminals a region has all k coordinates. For any number it has the two ends and the others above alpha,
-/// where every F of Kleinberg-Tardos and independent thresholds is linear on [0, alpha].
+/// where every F of a stage or a rank is linear on [0, alpha].
 class Cover {
  public:
   Cover(const Statement& statement, std::size_t k, const std::function<bool()>& should_stop)
       : k_(k), should_stop_(should_stop) {
     std::set<Surd> all = {Surd{0}, Surd{1}};
     for (const Scheme& scheme : statement.schemes) {
-      for (const Piece& piece : scheme.pieces) all.insert(piece.to);
-      if (scheme.type != "kleinberg-tardos" && scheme.type != "independent-thresholds") continue;
-      alpha_ = std::min(alpha_, scheme.pieces[0].density.size() == 1 ? scheme.pieces[0].to : Surd{0});
+      if (scheme.family == Family::positional && k == 0) throw OutOfReach("positions for more than 10 terminals");
+      for (const Part& part : scheme.parts) {
+        for (const Piece& piece : part.pieces) {
+          all.insert(piece.to);
+          terms = std::max(terms, piece.distribution.size());
+        }
+        if (scheme.family == Family::staged || scheme.family == Family::ranked)
+          alpha_ = std::min(alpha_, part.pieces[0].density.size() == 1 ? part.pieces[0].to : Surd{0});
+      }
     }
     if (k != 0) alpha_ = Surd{0};
     if (k == 0 && alpha_ * Surd{kMostCoordinates - 1} < Surd{1})
-      throw OutOfReach("a density is not constant on [0, 1/7]");
+      throw OutOfReach("a density is not constant on [0, 1/9]");
     knots.assign(all.begin(), all.end());
     extend({}, Surd{0}, Surd{0}, 0);
+    for (const Scheme& scheme : statement.schemes) tables.emplace_back(scheme, knots);
   }
 
   std::vector<Surd> knots;
   std::vector<Region> regions;
+  std::vector<Table> tables;
+  std::size_t terms = 2;  ///< Of the longest polynomial.
 
  private:
   /// `low` and `high` sum the cells' ends. Cells with low = 1, or for k terminals high = 1, have no inside.
@@ -78,19 +87,17 @@ struct Box {
 class RegionProof {
  public:
   RegionProof(const Statement& statement, const Cover& cover, const Region& region, const Basis& basis)
-      : statement_(statement), region_(region), basis_(basis), one_(basis, 1), claim_(statement.claim) {
-    for (const std::size_t cell : region.cells) {
-      from_.push_back(cover.knots[cell]);
+      : cover_(cover), region_(region), basis_(basis), one_(basis, 1), claim_(statement.claim) {
+    for (const std::size_t cell : region.cells)
       ranges_.push_back({Ball(cover.knots[cell]), Ball(cover.knots[cell + 1])});
-    }
   }
 
   /// Halves the box with the highest bound, until every box is below the claim or holds no point of the region.
   Outcome run(const std::function<bool()>& should_stop) {
     Box whole = {{}, one_, {}};
     for (std::size_t l = 0; l < basis_.variables; ++l) {
-      whole.u.push_back(one_ * ((ranges_[l][0] + ranges_[l][1]) / 2));
-      whole.u[l].c[1 + l] = (ranges_[l][1] - ranges_[l][0]) / 2;
+      const auto& [from, to] = ranges_[l];
+      whole.u.emplace_back(basis_, Near((from + to) / 2), Near((to - from) / 2), l);
     }
     if (fixes_k()) whole.u.push_back(rest_of(whole.u));
     model_density(whole);
@@ -121,8 +128,8 @@ class RegionProof {
 
   /// Linear models that are all at least 0 at just the region's points.
   [[nodiscard]] std::vector<Model> conditions_of(const Box& box) const {
-    std::vector<Model> conditions = {fixes_k() ? box.u.back() - one_ * ranges_.back()[0] : rest_of(box.u)};
-    if (fixes_k()) conditions.push_back(one_ * ranges_.back()[1] - box.u.back());
+    std::vector<Model> conditions = {fixes_k() ? box.u.back() - one_ * Near(ranges_.back()[0]) : rest_of(box.u)};
+    if (fixes_k()) conditions.push_back(one_ * Near(ranges_.back()[1]) - box.u.back());
     for (std::size_t l = 1; l < box.u.size(); ++l) {
       if (region_.cells[l - 1] == region_.cells[l]) conditions.push_back(box.u[l - 1] - box.u[l]);
     }
@@ -130,16 +137,21 @@ class RegionProof {
   }
 
   void model_density(Box& box) const {
-    const Points points = {box.u, from_, region_.ends, fixes_k() ? one_ * 0 : rest_of(box.u),
-                           fixes_k() ? 1 / Ball(static_cast<double>(box.u.size())) : Ball()};
-    box.density = one_ * 0;
+    Points points = {{}, {}, region_.cells, region_.ends, fixes_k() ? std::nullopt : std::optional(rest_of(box.u))};
+    for (std::size_t l = 0; l < box.u.size(); ++l) {
+      std::vector<Model>& powers = points.powers.emplace_back(std::vector{one_, box.u[l]});
+      while (powers.size() < cover_.terms) powers.push_back(box.u[l] * powers.back());
+      const Ball lowest = box.u[l].range().lower();
+      points.least.emplace_back(ranges_[l][0] < lowest ? lowest : ranges_[l][0]);
+    }
+    box.density = Model(basis_, 0);
     box.blame.assign(basis_.variables, 0);
-    for (const Scheme& scheme : statement_.schemes) {
-      const SchemeFormula formula(scheme, points);
-      const Model term = formula.density() * Ball(scheme.weight);
+    for (const Table& table : cover_.tables) {
+      const SchemeFormula formula(table, points);
+      const Model term = formula.density() * table.weight;
       box.density.add(1, term);
-      for (std::size_t l = 0; l < basis_.variables; ++l)
-        box.blame[l] += std::min(term.c[0].radius(), 1e9) * formula.share_of(l);
+      const std::vector<double> shares = formula.shares();
+      for (std::size_t l = 0; l < basis_.variables; ++l) box.blame[l] += std::fmin(term.error, 1e9) * shares[l];
     }
   }
 
@@ -150,8 +162,8 @@ class RegionProof {
     const auto linear_top = [&](const std::vector<double>& trial) {
       double top = 0;
       for (std::size_t i = 0; i <= basis_.variables; ++i) {
-        double c = i == 0 ? 0 : model.c[i].middle();
-        for (std::size_t r = 0; r < trial.size(); ++r) c += trial[r] * conditions[r].c[i].middle();
+        double c = i == 0 ? 0 : model[i];
+        for (std::size_t r = 0; r < trial.size(); ++r) c += trial[r] * conditions[r][i];
         top += i == 0 ? c : std::abs(c);
       }
       return top;
@@ -160,9 +172,9 @@ class RegionProof {
       const std::size_t r = step % conditions.size();
       for (std::size_t i = 1; i <= basis_.variables; ++i) {  // Try the multiple that cancels variable i.
         std::vector<double> trial = multipliers;
-        double c = model.c[i].middle();
-        for (std::size_t other = 0; other < trial.size(); ++other) c += trial[other] * conditions[other].c[i].middle();
-        trial[r] = std::max(0.0, trial[r] - c / conditions[r].c[i].middle());
+        double c = model[i];
+        for (std::size_t other = 0; other < trial.size(); ++other) c += trial[other] * conditions[other][i];
+        trial[r] = std::max(0.0, trial[r] - c / conditions[r][i]);
         if (std::isfinite(trial[r]) && linear_top(trial) <= linear_top(multipliers)) multipliers = trial;
       }
     }
@@ -180,13 +192,13 @@ class RegionProof {
     std::vector<double> spread(basis_.variables);
     double nonlinear = 0;
     for (std::size_t i = 1; i < raised.c.size(); ++i) {
-      const double size = std::abs(raised.c[i].middle());
+      const double size = std::abs(raised[i]);
       if (basis_.degree[i] > 1) nonlinear += size;
       for (std::size_t l = 0; l < spread.size(); ++l)
         spread[l] += size * static_cast<double>(basis_.powers[i][l]) * (basis_.degree[i] > 1 ? 1 : 0.1);
     }
     // Halving leaves the remainder as it is. Once that dominates, the density is modelled afresh.
-    const bool remainder_dominates = !(raised.c[0].radius() < std::max(nonlinear, 1e-13));
+    const bool remainder_dominates = !(raised.error < std::max(nonlinear, 1e-11));
     if (remainder_dominates && box.blame.empty()) {
       model_density(box);
       return consider(std::move(box));
@@ -199,7 +211,7 @@ class RegionProof {
 
   /// Tries random points of a box whose centre is above the claim.
   std::optional<std::string> find_witness(const Box& box) {
-    for (int attempt = 0; attempt < 32 && claim_ < box.density.c[0]; ++attempt) {
+    for (int attempt = 0; attempt < 32 && claim_ < box.density.c[0] - box.density.error; ++attempt) {
       std::vector<double> t(basis_.variables);
       for (double& x : t) x = std::uniform_real_distribution<double>(-1, 1)(random_);
       const std::vector<Model> conditions = conditions_of(box);
@@ -216,12 +228,11 @@ class RegionProof {
     return std::nullopt;
   }
 
-  const Statement& statement_;
+  const Cover& cover_;
   const Region& region_;
   const Basis& basis_;
   Model one_;
   Ball claim_;
-  std::vector<Surd> from_;
   std::vector<std::array<Ball, 2>> ranges_;
   std::multimap<double, Box> open_;
   std::mt19937_64 random_;
@@ -235,7 +246,9 @@ Outcome prove(const Statement& statement, const std::function<bool()>& should_st
       static_cast<std::size_t>(statement.terminals <= static_cast<long>(kMostCoordinates) ? statement.terminals : 0);
   const Cover cover(statement, k, should_stop);
   std::vector<Basis> bases;
-  for (std::size_t variables = 1; variables <= kMostCoordinates; ++variables) bases.emplace_back(variables);
+  for (const Region& region : cover.regions) {
+    while (bases.size() < region.cells.size()) bases.emplace_back(bases.size() + 1);
+  }
 
   std::vector<Outcome> outcomes(cover.regions.size(), {3, "stopped"});
   std::atomic<bool> refuted = false;

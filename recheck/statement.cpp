@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <map>
 #include <set>
 
 namespace recheck {
@@ -61,22 +62,17 @@ void require_nonnegative(const std::vector<Surd>& p, const Surd& a, const Surd& 
   require_nonnegative(p, middle, b, halvings - 1);
 }
 
-Scheme read_scheme(const Json& value, long& field) {
-  Scheme scheme = {value.at("type").get<std::string>(), read_number(value.at("weight"), field), {}, {}};
-  const std::set<std::string> types = {"exponential-clocks", "single-threshold", "descending-thresholds",
-                                       "independent-thresholds", "kleinberg-tardos"};
-  require(types.contains(scheme.type), "unknown type");
-  require(scheme.weight.sign() > 0, "the weight is not above 0");
-  if (scheme.type == "exponential-clocks") return scheme;
-  if (value.at("density").is_object()) {
-    scheme.power = read_number(value.at("density").at("power"), field);
-    require(scheme.type == "single-threshold" && Surd{1} < *scheme.power,
-            "a power must exceed 1, and belong to a single threshold");
-    return scheme;
-  }
+Surd value_of(const std::vector<Surd>& polynomial, const Surd& x) {
+  Surd sum;
+  for (std::size_t i = polynomial.size(); i-- > 0;) sum = sum * x + polynomial[i];
+  return sum;
+}
+
+std::vector<Piece> read_density(const Json& value, long& field) {
+  std::vector<Piece> pieces;
   Surd reached;
   Surd mass;
-  for (const Json& entry : value.at("density")) {
+  for (const Json& entry : value) {
     Piece piece = {read_number(entry.at("from"), field), read_number(entry.at("to"), field), {}, {Surd{}}};
     for (const Json& c : entry.at("polynomial")) {
       piece.density.push_back(read_number(c, field));
@@ -85,13 +81,59 @@ Scheme read_scheme(const Json& value, long& field) {
     require(piece.from == reached && piece.from < piece.to, "the pieces do not tile [0, 1] in order");
     require(!piece.density.empty() && piece.density.size() <= 17, "a polynomial needs 1 to 17 coefficients");
     require_nonnegative(piece.density, piece.from, piece.to, 40);
-    piece.distribution[0] = mass - polynomial_at(piece.distribution, piece.from, Surd{1});
-    mass = polynomial_at(piece.distribution, piece.to, Surd{1});
+    piece.distribution[0] = mass - value_of(piece.distribution, piece.from);
+    mass = value_of(piece.distribution, piece.to);
     reached = piece.to;
-    scheme.pieces.push_back(piece);
+    pieces.push_back(piece);
   }
   require(reached == Surd{1}, "the pieces do not tile [0, 1] in order");
   require(mass == Surd{1}, "the density's mass is " + to_string(mass) + ", not 1");
+  return pieces;
+}
+
+void read_list(const Json& list, long terminals, Scheme& scheme, long& field) {
+  require(list.is_array() && !list.empty(), "the list is empty, or no list");
+  Surd total;
+  for (const Json& entry : list) {
+    const bool has_length = scheme.family == Family::staged && scheme.parts.size() + 1 < list.size();
+    require(entry.contains("length") == has_length, "every stage but the last has a length, and nothing else has");
+    Surd amount = {1};
+    if (has_length || scheme.family == Family::ranked)
+      amount = read_number(entry.at(has_length ? "length" : "share"), field);
+    require(amount.sign() > 0, "a length or a share is not above 0");
+    total = total + amount;
+    scheme.parts.push_back({amount, read_density(entry.at("density"), field)});
+  }
+  require(scheme.family != Family::ranked || total == Surd{1}, "the shares sum to " + to_string(total) + ", not 1");
+  require(scheme.family != Family::positional || static_cast<long>(list.size()) + 1 == terminals,
+          "the positions are not one fewer than the terminals");
+}
+
+Scheme read_scheme(const Json& value, long terminals, long& field) {
+  const std::map<std::string, std::pair<Family, std::string>> types = {
+      {"exponential-clocks", {Family::clocks, ""}},
+      {"single-threshold", {Family::single, "density"}},
+      {"descending-thresholds", {Family::descending, "density"}},
+      {"independent-thresholds", {Family::ranked, "density"}},
+      {"kleinberg-tardos", {Family::staged, "density"}},
+      {"staged-kleinberg-tardos", {Family::staged, "stages"}},
+      {"ranked-thresholds", {Family::ranked, "ranks"}},
+      {"positional-thresholds", {Family::positional, "positions"}}};
+  const auto type = types.find(value.at("type").get<std::string>());
+  require(type != types.end(), "unknown type");
+  const auto& [family, key] = type->second;
+  Scheme scheme = {type->first, family, read_number(value.at("weight"), field)};
+  require(scheme.weight.sign() > 0, "the weight is not above 0");
+  if (key.empty()) return scheme;
+  if (key != "density") {
+    read_list(value.at(key), terminals, scheme, field);
+  } else if (value.at(key).is_object()) {
+    scheme.power = read_number(value.at(key).at("power"), field);
+    require(family == Family::single && Surd{1} < *scheme.power,
+            "a power must exceed 1, and belong to a single threshold");
+  } else {
+    scheme.parts.push_back({Surd{1}, read_density(value.at(key), field)});
+  }
   return scheme;
 }
 
@@ -131,7 +173,7 @@ Statement read_statement(const std::string& text, const std::optional<std::strin
     Surd total;
     for (const Json& scheme : schemes) {
       place = "mixture.schemes[" + std::to_string(statement.schemes.size()) + "]";
-      statement.schemes.push_back(read_scheme(scheme, field));
+      statement.schemes.push_back(read_scheme(scheme, statement.terminals, field));
       total = total + statement.schemes.back().weight;
     }
     place = "mixture";
@@ -154,11 +196,14 @@ std::string to_string(const Statement& statement) {
   for (const Scheme& scheme : statement.schemes) {
     text += scheme.type + ", weight " + to_string(scheme.weight) +
             (scheme.power ? ", power " + to_string(*scheme.power) : "") + "\n";
-    for (const Piece& piece : scheme.pieces) {
-      text += "  on [" + to_string(piece.from) + ", " + to_string(piece.to) + "]:";
-      for (std::size_t j = 0; j < piece.density.size(); ++j)
-        text += (j == 0 ? " (" : " + (") + to_string(piece.density[j]) + ") u^" + std::to_string(j);
-      text += "\n";
+    for (const Part& part : scheme.parts) {
+      if (scheme.parts.size() > 1) text += " part with amount " + to_string(part.amount) + "\n";
+      for (const Piece& piece : part.pieces) {
+        text += "  on [" + to_string(piece.from) + ", " + to_string(piece.to) + "]:";
+        for (std::size_t j = 0; j < piece.density.size(); ++j)
+          text += (j == 0 ? " (" : " + (") + to_string(piece.density[j]) + ") u^" + std::to_string(j);
+        text += "\n";
+      }
     }
   }
   return text;

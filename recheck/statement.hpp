@@ -16,11 +16,21 @@ struct Piece {
   std::vector<Surd> distribution;  ///< The integral of the density from 0, likewise.
 };
 
+/// The formulas. Kleinberg-Tardos rounding has one stage, and independent thresholds have one rank.
+enum class Family { clocks, single, descending, ranked, staged, positional };
+
+/// A stage with its length, a rank with its share, or another density with the amount 1.
+struct Part {
+  Surd amount;
+  std::vector<Piece> pieces;
+};
+
 struct Scheme {
   std::string type;
+  Family family;
   Surd weight;
-  std::vector<Piece> pieces;
-  std::optional<Surd> power;
+  std::vector<Part> parts = {};
+  std::optional<Surd> power = {};
 };
 
 struct Statement {
@@ -29,7 +39,8 @@ struct Statement {
   long terminals = 0;  ///< 0 for any.
 };
 
-/// Checks exactly that the weights and every density are nonnegative and have mass 1. Throws BadInput if not.
+/// Checks exactly that the weights, the shares and every density are nonnegative and have mass 1. Throws BadInput if
+/// not.
 Statement read_statement(const std::string& text, const std::optional<std::string>& other_claim);
 
 std::string to_string(const Surd& x);

@@ -5,7 +5,7 @@
 #include "support/vector_path.hpp"
 
 /// The copy of FUNCTION that Highway compiled for PATH. Highway's own dispatch would keep the choice
-/// in a process-wide variable; this keeps it in the call.
+/// in a process-wide variable; this keeps it in the call. Every arm64 has NEON, so there it is the only copy.
 #define CUTDENSITY_KERNEL(FUNCTION, PATH)                                \
   ::cutdensity::choose_kernel<decltype(&HWY_STATIC_DISPATCH(FUNCTION))>( \
       PATH, HWY_CHOOSE_AVX3(FUNCTION), HWY_CHOOSE_AVX2(FUNCTION), &HWY_STATIC_DISPATCH(FUNCTION))

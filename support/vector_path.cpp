@@ -14,6 +14,8 @@ std::string name_of(VectorPath path) {
       return "avx2";
     case VectorPath::portable:
       return "portable";
+    case VectorPath::neon:
+      return "neon";
     case VectorPath::best:
       break;
   }
@@ -30,6 +32,8 @@ std::vector<VectorPath> available_vector_paths() {
                       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
   if (avx2 && avx512) paths.push_back(VectorPath::avx512);
   if (avx2) paths.push_back(VectorPath::avx2);
+#elif defined(__aarch64__)
+  paths.push_back(VectorPath::neon);
 #endif
   paths.push_back(VectorPath::portable);
   return paths;

@@ -6,7 +6,7 @@
 namespace cutdensity {
 
 /// The instruction set of the vector kernels. Every path gives the same bits.
-enum class VectorPath { best, avx512, avx2, portable };
+enum class VectorPath { best, avx512, avx2, portable, neon };
 
 std::string name_of(VectorPath path);
 

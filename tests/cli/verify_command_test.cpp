@@ -72,6 +72,9 @@ TEST_CASE("A report describes the method that gave the upper bound") {
   CHECK(!json.contains("grid"));
   CHECK(json.at("parts").at(0).at("upper") == json.at("upper"));
   CHECK_THAT(shell.run(verify).out, !has_text("grid"));
+  const Json ckr = shell.run("cutdensity verify ckr-3-2 --terminals 3 --claim 1.2 --tolerance 1e-15 --json").json();
+  CHECK(ckr.at("method") == "exact");
+  CHECK(ckr.at("exact_upper") == "7/6");
   CHECK_THAT(shell.run("cutdensity verify ckr-3-2 --method grid --grid-bits 8").out, has_text("at least 0,"));
   const Json stopped = shell.run("cutdensity verify 1.2965 --method grid --time-limit 0 --json").json();
   CHECK(stopped.at("parts").at(0).at("upper") == stopped.at("upper"));

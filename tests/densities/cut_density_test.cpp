@@ -58,6 +58,9 @@ TEST_CASE("Cut densities match the reference points") {
   check("1.2965", {"0.05", "0.65", "0.1", "0.08", "0.12"}, "1.168904255788");
   check("mixture-45", {"0.1", "0.2", "0.7"}, "0.825640469801");
   check("mixture-45", {"0.15", "0.4", "0.25", "0.2"}, "1.162321349727");
+  check("three-stages", {"0.15", "0.6", "0.2", "0.05"}, "1.830214844504");
+  check("two-ranks", {"0.15", "0.6", "0.2", "0.05"}, "1.610552659656");
+  check("three-positions", {"0.15", "0.6", "0.2", "0.05"}, "1.45");
 }
 
 TEST_CASE("The formulas equal an enumeration of all orders") {
@@ -87,6 +90,28 @@ TEST_CASE("A rest that is spread out equals its coordinates, and tends to the va
     REQUIRE(abs(cut_density(mixture, point).lower - cut_density(mixture, listed).lower) < power_of_ten(-50));
     point = {{Exact(1, 9), Exact(3, 11)}, Terminals(Terminals::kMost)};
     REQUIRE(abs(cut_density(mixture, point).lower - cut_density(mixture, {point.at, {}}).lower) < power_of_ten(-5));
+  }
+}
+
+TEST_CASE("One stage is Kleinberg-Tardos, and one rank or equal positions are independent thresholds") {
+  Random random(25);
+  for (std::size_t trial = 0; trial < 12; ++trial) {
+    const std::size_t count = 2 + trial % 4;
+    const ThresholdDensity f = random_density(random, 2, 2);
+    const EdgePoint point =
+        random_point(random, count, trial < 4 ? Terminals() : Terminals(static_cast<std::int64_t>(count)));
+    const auto gap = [&](SchemeType plain, SchemeType listed, const std::vector<Part>& parts) {
+      return abs(cut_density(alone(plain, f), point).lower -
+                 cut_density(Mixture({{listed, 1, {}, parts}}), point).lower);
+    };
+    const Exact tiny = power_of_ten(-40);
+    CHECK(gap(SchemeType::kleinberg_tardos, SchemeType::staged_kleinberg_tardos, {{1, f}}) < tiny);
+    CHECK(gap(SchemeType::kleinberg_tardos, SchemeType::staged_kleinberg_tardos, {{Exact(2, 3), f}, {1, f}}) < tiny);
+    CHECK(gap(SchemeType::independent_thresholds, SchemeType::ranked_thresholds, {{1, f}}) < tiny);
+    CHECK(gap(SchemeType::independent_thresholds, SchemeType::ranked_thresholds, {{Exact(1, 3), f}, {Exact(2, 3), f}}) <
+          tiny);
+    if (trial < 4) continue;
+    CHECK(gap(SchemeType::independent_thresholds, SchemeType::positional_thresholds, {count - 1, {1, f}}) < tiny);
   }
 }
 

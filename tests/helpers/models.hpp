@@ -15,6 +15,12 @@ inline Exact value_of(const TaylorModel& model, const std::vector<Exact>& t) {
   return value;
 }
 
+/// What a guess that has gone wrong might be.
+inline double junk_number(Random& random) {
+  constexpr std::array kOdd = {0.0, -1.0, 1e300, -1e300, 1e-320, kInfinity, std::numeric_limits<double>::quiet_NaN()};
+  return random.below(4) == 0 ? kOdd.at(random.below(kOdd.size())) : 4 * random.uniform() - 2;
+}
+
 /// Half of its coordinates are on a face, where remainders are largest.
 inline std::vector<Exact> random_cube_point(Random& random, std::size_t variables) {
   std::vector<Exact> t(variables);

@@ -65,11 +65,34 @@ Mixture random_paper_mixture(Random& random, std::size_t degree, bool independen
                              random);
 }
 
-Mixture random_mixture(Random& random, bool flat_start) {
+Scheme random_scheme(Random& random, SchemeType type, bool flat_start, Terminals terminals) {
+  const auto density = [&] { return random_density(random, 1, random.below(4), flat_start); };
+  Scheme scheme = {type, 1, density()};
+  const SchemeTraits& traits = scheme.traits();
+  if (traits.list == nullptr) return scheme;
+  const std::size_t count = traits.fixes_terminals ? terminals.count() - 1 : 2 + random.below(2);
+  // The parts have one knot, so that the regions stay few.
+  const Exact knot = Exact(2 + random.below(3)) / 6;
+  Exact total;
+  while (scheme.parts.size() < count) {
+    const auto value = [&] { return random_share(random, 9); };
+    const Exact start = scheme.parts.size() + 1 < count && random.below(3) == 0 ? Exact() : value();
+    const std::vector<Piece> pieces = {Piece::linear(0, knot, start, flat_start ? start : value()),
+                                       Piece::linear(knot, 1, value(), value())};
+    scheme.parts.push_back({3 * value(), ThresholdDensity::from_pieces(pieces, std::nullopt)});
+    total += scheme.parts.back().amount;
+  }
+  for (Part& part : scheme.parts) part.amount /= traits.amounts == Amounts::shares ? total : 1;
+  return scheme;
+}
+
+Mixture random_mixture(Random& random, bool flat_start, Terminals terminals) {
   std::vector<Scheme> schemes = {
       {SchemeType::single_threshold, 1, ThresholdDensity::power(1 + 2 * random_share(random, 101))}};
-  for (const SchemeType type : kSchemeTypes)
-    schemes.push_back({type, 1, random_density(random, 1, random.below(4), flat_start)});
+  for (const SchemeType type : kAllSchemeTypes) {
+    if (!traits_of(type).fixes_terminals || (!terminals.is_any() && terminals.count() <= 10))
+      schemes.push_back(random_scheme(random, type, flat_start, terminals));
+  }
   return with_random_weights(std::move(schemes), random);
 }
 

@@ -28,7 +28,13 @@ inline std::vector<KnownSupremum> known_suprema() {
           {"mixture-45", "1.277806", "1.277810"},
           {"mixture-149", "1.275725", "1.275730"},
           {"mixture-187", "1.274558", "1.274570"},
-          {"four-terminals", "1.145860", "1.145900"}};
+          {"four-terminals", "1.145860", "1.145900"},
+          {"three-stages", "3.3546342952"},
+          {"two-ranks", "2.0493827160"},
+          {"three-positions", "1.6296296296"},
+          {"staged-6", "1.2711173", "1.2711175"},
+          {"staged-49", "1.2701492", "1.2701494"},
+          {"positional-k4", "1.1389896", "1.1389898"}};
 }
 
 inline Exact width_of(const Verification& result) { return number(result.upper_text()) - number(result.lower_text()); }

@@ -1,5 +1,6 @@
 #include "numeric/exponential_moments.hpp"
 
+#include "heuristics/gauss_rule.hpp"
 #include "numeric/quadrature.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/samples.hpp"

@@ -1,3 +1,4 @@
+#include "heuristics/cube_program.hpp"
 #include "numeric/model_bound.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/models.hpp"
@@ -19,22 +20,23 @@ TaylorModel random_model(const Monomials& basis, Random& random) {
 
 TEST_CASE("Zooming and eliminating keep a Taylor model within its error") {
   Random random(5);
-  const MonomialTower tower(3, 5);
+  const Monomials three(3, 5);
+  const Monomials two(2, 5);
   for (int trial = 0; trial < 100; ++trial) {
-    const TaylorModel model = random_model(tower.top(), random);
+    const TaylorModel model = random_model(three, random);
     const std::vector<Exact> t = random_cube_point(random, 3);
     TaylorModel zoomed = model;
     zoomed.zoom(1, -0.75, 0.25, inflate(model.norm()));
     REQUIRE(abs(value_of(zoomed, t) - value_of(model, {t[0], (t[1] - 3) / 4, t[2]})) <= exactly(zoomed.error));
 
     const Affine line = {0.1, {0.3, -0.4}};
-    const TaylorModel smaller = model.eliminate(1, line, 0x1p-20, tower[2]);
+    const TaylorModel smaller = model.eliminate({1, line, 0x1p-20}, two);
     const Exact middle = exactly(0.1) + exactly(0.3) * t[0] - exactly(0.4) * t[2] + exactly(0x1p-20) * t[1];
     REQUIRE(abs(value_of(smaller, {t[0], t[2]}) - value_of(model, {t[0], middle, t[2]})) <= exactly(smaller.error));
   }
 }
 
-TEST_CASE("A model's bound holds wherever its conditions do") {
+TEST_CASE("A model's bound holds wherever its conditions do, with any multipliers") {
   Random random(6);
   const Monomials basis(3, 4);
   for (int trial = 0; trial < 400; ++trial) {
@@ -49,12 +51,16 @@ TEST_CASE("A model's bound holds wherever its conditions do") {
       row.constant = (-at_t).interval().upper();
       conditions.add(row);
     }
-    REQUIRE(simplify(conditions));
-    const ModelBound bound(model, conditions);
+    REQUIRE(conditions.simplify());
+    PerVariable slopes = {};
+    std::copy_n(&model.coefficients[1], 3, slopes.begin());
+    Multipliers multipliers = solve_on_cube(slopes, 3, conditions).multipliers;
+    for (double& multiplier : multipliers) multiplier = trial % 2 == 0 ? multiplier : junk_number(random);
+    const ModelBound bound(model, conditions, multipliers);
     const Exact value = value_of(model, t) + exactly(model.error);
-    REQUIRE(value <= exactly(bound.upper()));
+    REQUIRE(holds({-kInfinity, bound.upper()}, value));
     const double distance = (1 - exactly(bound.rising_face(0)) * t[0]).interval().lower();
-    REQUIRE(value <= exactly(bound.upper_away_from_face(0, distance)));
+    REQUIRE(holds({-kInfinity, bound.upper_away_from_face(0, distance)}, value));
   }
 }
 

@@ -27,7 +27,22 @@ TEST_CASE("The paper's linear program reaches its three ratios from nothing", "[
 }
 
 TEST_CASE("The general search passes the best published ratio", "[slow]") {
-  CHECK(found_and_checked({.cells = 8, .rounds = 40}).claim < number("1.2787"));
+  CHECK(found_and_checked({.cells = 8, .rounds = 25}).claim < number("1.27"));
+  const std::vector<SchemeType> published(kSchemeTypes.begin(), kSchemeTypes.end());
+  CHECK(found_and_checked({.types = published, .cells = 8, .rounds = 40}).claim < number("1.2787"));
+}
+
+TEST_CASE("A search keeps to the stages and ranks asked for") {
+  const OptimizeOptions options = {.types = {SchemeType::staged_kleinberg_tardos, SchemeType::ranked_thresholds},
+                                   .start = sample("three-stages").mixture,
+                                   .cells = 4,
+                                   .most_schemes = 4,
+                                   .rounds = 3,
+                                   .stages = 2,
+                                   .ranks = 3};
+  const Mixture found = found_and_checked(options).mixture;
+  for (const Scheme& scheme : found.schemes())
+    CHECK(scheme.parts.size() <= (scheme.type == SchemeType::ranked_thresholds ? 3U : 2U));
 }
 
 TEST_CASE("A search keeps to its types and its size, and reports only improvements") {

@@ -14,6 +14,16 @@ Ran recheck(const Json& result, const std::string& options = "") {
   return shell.run("cutdensity-recheck r.json " + options);
 }
 
+/// Both prove a claim just above the supremum, and refute one that is 1e-6 too low.
+void require_agreement(const Config& config, Terminals terminals) {
+  const Verification first = verify(config.mixture, {.tolerance = power_of_ten(-8), .terminals = terminals});
+  const Json result = Json::parse(result_text(config, first));
+  const Exact low = first.witness.density - power_of_ten(-6);
+  CHECK(recheck(result, "--claim " + (first.upper.value() + power_of_ten(-6)).decimal(9, Rounding::up)).code == 0);
+  CHECK(recheck(result, "--claim " + low.decimal(9, Rounding::up)).code == 1);
+  CHECK(verify(config.mixture, {.claim = low, .terminals = terminals}).verdict == Verdict::refuted);
+}
+
 }  // namespace
 
 TEST_CASE("The second prover proves 1.2965, and not a claim just below its supremum") {
@@ -58,13 +68,35 @@ TEST_CASE("The two provers agree on random mixtures of all types") {
   Random random(22);
   for (int trial = 0; trial < 8; ++trial) {
     CAPTURE(trial);
-    const Config config(random_mixture(random, true));
-    const Verification first =
-        verify(config.mixture, {.terminals = trial % 2 == 0 ? Terminals() : Terminals(2 + trial / 3)});
-    const Json result = Json::parse(result_text(config, first));
-    CHECK(recheck(result, "--claim " + (*first.upper + power_of_ten(-4)).decimal(6, Rounding::up)).code == 0);
-    CHECK(recheck(result, "--claim " + (*first.upper - power_of_ten(-4)).decimal(6, Rounding::up)).code == 1);
+    const Terminals terminals = trial % 2 == 0 ? Terminals() : Terminals(2 + trial / 3);
+    require_agreement(Config(random_mixture(random, true, terminals)), terminals);
   }
+}
+
+TEST_CASE("The two provers agree on each scheme with a list, alone") {
+  for (const char* name : {"three-stages", "two-ranks", "three-positions"})
+    require_agreement(sample(name), sample(name).terminals);
+  Random random(26);
+  for (const SchemeType type : kAllSchemeTypes) {
+    for (std::int64_t k = traits_of(type).fixes_terminals ? 2 : 1; k <= 4 && traits_of(type).list != nullptr; ++k) {
+      CAPTURE(name_of(type), k);
+      const Terminals terminals = k == 1 ? Terminals() : Terminals(k);
+      require_agreement(Config(Mixture({random_scheme(random, type, k == 1, terminals)})), terminals);
+    }
+  }
+}
+
+TEST_CASE("The second prover refuses a list that is no algorithm") {
+  const auto changed = [](const char* name, const char* place, const Json& value) {
+    const Config config = sample(name);
+    Json result = Json::parse(result_text(config, verify_sample(name, {.claim = 9})));
+    result[Json::json_pointer(place)] = value;
+    return recheck(result).err;
+  };
+  CHECK_THAT(changed("three-stages", "/mixture/schemes/0/stages/2/length", "1"), has_text("but the last"));
+  CHECK_THAT(changed("three-stages", "/mixture/schemes/0/stages/0/length", "-1"), has_text("not above 0"));
+  CHECK_THAT(changed("two-ranks", "/mixture/schemes/0/ranks/0/share", "1/100"), has_text("shares sum"));
+  CHECK_THAT(changed("three-positions", "/terminals", 5), has_text("positions"));
 }
 
 }  // namespace cutdensity

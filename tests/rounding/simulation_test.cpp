@@ -9,7 +9,8 @@ namespace cutdensity {
 TEST_CASE("Running each scheme gives the density of its formula") {
   Random random(17);
   for (std::size_t k = 2; k <= 5; ++k) {
-    for (Scheme scheme : std::vector<Scheme>(random_mixture(random, false).schemes())) {
+    for (Scheme scheme :
+         std::vector<Scheme>(random_mixture(random, false, Terminals(static_cast<std::int64_t>(k))).schemes())) {
       CAPTURE(k, name_of(scheme.type));
       scheme.weight = 1;
       const Mixture mixture({scheme});

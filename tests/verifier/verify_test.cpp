@@ -12,6 +12,7 @@ TEST_CASE("A result has the same bytes on every vector path and at every thread 
                                      {"mixture-45", Method::adaptive},
                                      {"1.32388", Method::adaptive},
                                      {"four-terminals", Method::adaptive},
+                                     {"three-positions", Method::adaptive},
                                      {"records/short", Method::adaptive}}) {
     const Config config = sample(name);
     VerifyOptions options = {.terminals = config.terminals, .method = method, .grid_bits = 13};
@@ -51,7 +52,7 @@ TEST_CASE("A missed tolerance is inconclusive without a claim, and a note with o
 
 TEST_CASE("The automatic choice tries the next method when one cannot decide") {
   const Verification result =
-      verify(alone(SchemeType::single_threshold), {.claim = number("1.17"), .terminals = Terminals(3)});
+      verify(alone(SchemeType::descending_thresholds), {.claim = number("1.7"), .terminals = Terminals(3)});
   CHECK(result.verdict == Verdict::certified);
   CHECK(result.method == Method::adaptive);
 }

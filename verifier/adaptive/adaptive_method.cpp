@@ -65,13 +65,14 @@ class AdaptiveRun {
 
     for (std::size_t next_check = 0; !search.finished() && progress.models < attempt.most_models;) {
       const bool looks_false = aim.claim && progress.best.value > *aim.claim;
-      const bool has_missed =
-          aim.claim && *std::max_element(progress.settled.begin(), progress.settled.end()) > *aim.claim;
-      if (attempt.is_shortcut && (looks_false || has_missed)) break;
+      const double settled = *std::max_element(progress.settled.begin(), progress.settled.end());
+      if (attempt.is_shortcut && (looks_false || (aim.claim && settled > *aim.claim))) break;
+      if (!attempt.is_tight) aim.reached = settled;
       if (progress.rounds >= next_check && (looks_false || !attempt.is_tight)) {
         next_check = progress.rounds + 1 + progress.rounds / 2;
         confirm_best();
-        if (goal_.refuted_by(findings) && !goal_.tolerance) break;
+        findings.upper = finite_bound(search.upper());
+        if (goal_.met_by(findings)) break;
         // There is no use in closing in on a supremum that no true value comes near.
         if (!attempt.is_tight && findings.witness)
           aim.slack = std::max(0.0, progress.best.value - findings.witness->density.approximate()) / 16;

@@ -34,7 +34,7 @@ class BoxSearch {
   }
 
  private:
-  [[nodiscard]] double threshold() const { return aim_.threshold(best_); }
+  [[nodiscard]] double threshold() const { return std::max(aim_.threshold(best_), aim_.reached); }
 
   void branch_on_polynomial() {
     bool at_floor = false;

@@ -16,7 +16,8 @@ struct Candidate {
 struct Aim {
   std::optional<double> claim;
   std::optional<double> tolerance;
-  double slack = 0;  ///< Widths below this are of no use.
+  double slack = 0;             ///< Widths below this are of no use.
+  double reached = -kInfinity;  ///< So are bounds below this.
 
   /// The height below which a box needs no more work, given the highest candidate.
   [[nodiscard]] double threshold(double best) const;

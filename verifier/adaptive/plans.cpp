@@ -7,15 +7,14 @@ namespace {
 
 constexpr std::size_t kModelsForLoosePlan = 400'000;
 
-/// Plans that keep only the large coordinates. A loose one after the first gets a fixed amount of work, as it may
-/// gain nothing.
+/// Plans that keep only the large coordinates. A loose one gets a fixed amount of work, as more may gain nothing.
 std::vector<Attempt> reduced_attempts(const Mixture& mixture, Terminals terminals) {
   const Exact linear = linear_range(mixture);
   const bool any = terminals.is_any();
   if (any && linear >= Exact(1, 5)) return {{{terminals, linear}}};
   std::vector<Attempt> attempts;
   for (const Exact& alpha : {Exact(1, 3), Exact(1, 5), Exact(1, 8)}) {
-    attempts.push_back({{terminals, alpha, true}, false, false, attempts.empty() ? SIZE_MAX : kModelsForLoosePlan});
+    attempts.push_back({{terminals, alpha, true}, false, false, (attempts.empty() ? 5 : 1) * kModelsForLoosePlan});
   }
   if (linear < Exact(1, 8) || linear >= Exact(1, 3)) return attempts;
   return {{attempts[0].plan, false, true, kModelsForLoosePlan / 8}, {{terminals, linear, !any}, any}};

@@ -54,18 +54,36 @@ TEST_CASE("No point of a random mixture of all types exceeds the adaptive bound"
     CAPTURE(trial);
     const Terminals terminals = trial % 3 == 2 ? Terminals(2 + trial % 4) : Terminals();
     const bool flat_start = trial % 6 != 0;
-    const Mixture mixture = random_mixture(random, flat_start);
+    const Mixture mixture = random_mixture(random, flat_start, terminals);
     const Verification result = verify(mixture, adaptive(flat_start ? 6 : 1, terminals));
     REQUIRE(highest_sampled(mixture, terminals, random, 60) <= result.upper.value());
     if (flat_start) REQUIRE(width_of(result) <= power_of_ten(-6));
   }
 }
 
-TEST_CASE("Too many terminals to enumerate get the bound for any number, with a note") {
-  const Verification result = verify_sample("mixture-45", {.claim = number("1.278"), .terminals = Terminals(50)});
-  CHECK(result.verdict == Verdict::certified);
-  CHECK(result.witness.point.terminals == Terminals(50));
-  CHECK_THAT(result.notes.at(0), has_text("any number of terminals"));
+TEST_CASE("A bound for any number of terminals serves for each number") {
+  for (const std::int64_t k : {8, 50}) {
+    const Verification result =
+        verify_sample("records/five-types", {.claim = number("1.28"), .terminals = Terminals(k)});
+    CHECK(result.verdict == Verdict::certified);
+    CHECK(result.witness.point.terminals == Terminals(k));
+    CHECK_THAT(result.notes.at(0), has_text("any number of terminals"));
+  }
+}
+
+TEST_CASE("Long stages, and stages that are mostly zero, spoil no bound") {
+  Random random(24);
+  const ThresholdDensity late = ThresholdDensity::uniform(Exact(9, 10), 1);
+  for (const std::int64_t length : {std::int64_t{1}, std::int64_t{300}, kLongestStage}) {
+    for (const Terminals terminals : {Terminals(), Terminals(3)}) {
+      CAPTURE(length, terminals.text());
+      const Mixture mixture(
+          {{SchemeType::staged_kleinberg_tardos, 1, {}, {{Exact(length) / 100, late}, {length, {}}, {1, {}}}}});
+      const Verification result = verify(mixture, adaptive(4, terminals));
+      CHECK(result.verdict == Verdict::bounded);
+      CHECK(highest_sampled(mixture, terminals, random, 30) <= result.upper.value());
+    }
+  }
 }
 
 TEST_CASE("An unbounded density refutes every claim, and a scheme that cannot finish is an error") {

@@ -1,10 +1,10 @@
-// The two facts under the adaptive method: regions cover the simplex, and a model bounds the density on its box.
-
-#include "verifier/adaptive/mixture_model.hpp"
+// The facts under the adaptive method: regions cover the simplex, a model bounds the density on its box, and a cover
+// loses no point.
 
 #include "densities/cut_density.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/models.hpp"
+#include "verifier/adaptive/cover.hpp"
 
 namespace cutdensity {
 namespace {
@@ -18,7 +18,8 @@ struct Located {
     std::vector<Exact>& u = point.at;
     std::sort(u.begin(), u.begin() + 2);
     std::sort(u.rbegin(), u.rend() - 2);
-    while (u.size() > 2 && u.back() <= reduction.alpha) u.pop_back();
+    Exact lump = point.rest_coordinate().pow(2) * point.rest_count();
+    for (; u.size() > 2 && u.back() <= reduction.alpha; u.pop_back()) lump += u.back() * u.back();
     region.variables = u.size();
     for (std::size_t l = 0; l < u.size(); ++l) {
       const auto to = std::upper_bound(reduction.knots.begin(), reduction.knots.end(), u[l]);
@@ -26,77 +27,143 @@ struct Located {
       in_cell.push_back(2 * (u[l] - *std::prev(to)) / (*to - *std::prev(to)) - 1);
       for (std::size_t end = 0; end < 2; ++end) region.above.at(end) += l >= 2 && u[l] > u[end] ? 1 : 0;
     }
+    if (reduction.lump) in_cell.push_back(2 * lump / reduction.alpha - 1);
   }
 
   /// A box of about this width, with the point near one of its corners.
   Box box(double width, Random& random) const {
-    Box box = Box::whole(region.variables);
-    for (std::size_t l = 0; l < region.variables; ++l)
+    Box box = Box::whole(in_cell.size());
+    for (std::size_t l = 0; l < in_cell.size(); ++l)
       box.restrict_to(l, in_cell[l].interval() + (random.below(2) == 0 ? Interval(0, width) : Interval(-width, 0)));
     return box;
   }
 
   [[nodiscard]] std::vector<Exact> in_box(const Box& box) const {
     std::vector<Exact> t;
-    for (std::size_t l = 0; l < region.variables; ++l)
+    for (std::size_t l = 0; l < in_cell.size(); ++l)
       t.push_back((in_cell[l] - exactly(box.centre(l))) / exactly(box.radius(l)));
     return t;
   }
+
+  [[nodiscard]] bool lies_in(const Box& box) const {
+    bool inside = true;
+    for (std::size_t l = 0; l < in_cell.size(); ++l) inside = inside && holds({box.lower[l], box.upper[l]}, in_cell[l]);
+    return inside;
+  }
 };
 
-Terminals terminals_in(int trial) { return trial % 2 == 0 ? Terminals() : Terminals(2 + trial / 2 % 4); }
+/// Every kind of reduction, with 2 to 10 variables.
+std::vector<Plan> all_plans() {
+  std::vector<Plan> plans = {{{}, Exact(1, 3)},           {{}, Exact(1, 4)},
+                             {{}, Exact(1, 8)},           {{}, Exact(1, 3), true},
+                             {{}, Exact(1, 8), true},     {Terminals(12), Exact(1, 3), true},
+                             {{}, Exact(1, 3), false, 2}, {Terminals(3), 0, false, 2}};
+  for (std::int64_t k = 2; k <= 10; ++k) plans.push_back({Terminals(k), 0});
+  return plans;
+}
 
-EdgePoint point_for(Terminals terminals, Random& random) {
-  return random_point(random, terminals.is_any() ? 2 + random.below(4) : terminals.count(), terminals);
+EdgePoint point_for(const Plan& plan, Random& random) {
+  if (plan.alpha != Exact(1, 8) || random.below(2) == 0)
+    return random_point(random, plan.terminals.is_any() ? 2 + random.below(6) : plan.terminals.count(), plan.terminals);
+  EdgePoint crowded = {{random_share(random) / 30, random_share(random) / 30}, {}};
+  for (std::size_t others = 5 + random.below(3); others > 0; --others)
+    crowded.at.push_back(plan.alpha + random_share(random) / 200);
+  return crowded;
+}
+
+/// One step of a search that has lost its mind.
+void take_junk_step(Cover& cover, Random& random) {
+  const std::size_t variable = random.below(8) == 0 ? random.below(20) : random.below(4);
+  Multipliers multipliers = {};
+  for (double& multiplier : multipliers) multiplier = random.below(3) == 0 ? junk_number(random) : 0;
+  std::array<int, kMaxVariables> halvings = {};
+  halvings.at(random.below(4)) = static_cast<int>(random.below(random.below(4) == 0 ? 3000 : 6)) - 2;
+  const std::size_t choice = random.below(20);
+  if (choice == 0) cover.settle_task();
+  if (choice == 1) cover.split_task(variable);
+  if (choice == 2) cover.close();
+  if (choice == 3 || cover.node() == nullptr) cover.open();
+  if (choice > 3 && cover.node() != nullptr) cover.bound(multipliers);
+  if (choice == 4) cover.settle();
+  if (choice == 5 || choice == 6) cover.defer();
+  if (choice == 7) cover.trim(halvings);
+  if (choice > 13) cover.halve(variable, random.below(2) == 0);
 }
 
 }  // namespace
 
 TEST_CASE("Every point lies in a listed region, and stays in its box when that is tightened") {
   Random random(15);
-  for (int trial = 0; trial < 8; ++trial) {
-    const Terminals terminals = terminals_in(trial);
-    const Reduction reduction(random_mixture(random, false), terminals, terminals.is_any() ? Exact(1, 4) : Exact());
+  for (const Plan& plan : all_plans()) {
+    CAPTURE(plan.terminals.text(), plan.alpha);
+    const Reduction reduction(alone(SchemeType::single_threshold, random_density(random, 5, 0)), plan);
     std::vector<Region> regions;
     for (RegionSource source(reduction); const auto region = source.next();) regions.push_back(*region);
-    for (int i = 0; i < 300; ++i) {
-      const Located point(point_for(terminals, random), reduction);
+    for (int i = 0; i < 150; ++i) {
+      const Located point(point_for(plan, random), reduction);
       REQUIRE(std::count(regions.begin(), regions.end(), point.region) == 1);
       Box box = point.box(2 * random.uniform(), random);
       REQUIRE(tighten(box, point.region, reduction));
-      for (std::size_t l = 0; l < point.region.variables; ++l)
-        REQUIRE(holds({box.lower[l], box.upper[l]}, point.in_cell[l]));
+      REQUIRE(point.lies_in(box));
     }
   }
 }
 
 TEST_CASE("A Taylor model bounds each scheme's density on boxes of every size") {
   Random random(16);
-  for (int trial = 0; trial < 96; ++trial) {
-    const Terminals terminals = terminals_in(trial);
-    const bool flat_start = trial % 4 == 0;
-    for (Scheme scheme : std::vector<Scheme>(random_mixture(random, flat_start).schemes())) {
-      scheme.weight = 1;
-      const Mixture mixture({scheme});
-      const Reduction reduction(mixture, terminals, terminals.is_any() ? Exact(1, 3) : Exact());
-      const SchemeLanes lanes(mixture, reduction, {});
-      const ModelBases bases(reduction);
-      MixtureModeller modeller(reduction, lanes, bases, VectorPath::best);
-      const EdgePoint point = point_for(terminals, random);
-      const Exact density = cut_density(mixture, point).lower;
-      const Located located(point, reduction);
-      for (const double width : {2.0, 0.5, 0.05, 1e-9}) {
-        CAPTURE(trial, name_of(scheme.type), width);
-        const Box box = located.box(width, random);
-        MixtureModel built;
-        modeller.build(located.region, box, built);
-        if (width > 0.1 && built.model.error == kInfinity) continue;
-        const Exact bound = value_of(built.model, located.in_box(box)) + exactly(built.model.error);
-        REQUIRE(density <= bound);
-        if (width < 1e-6 && !terminals.is_any()) REQUIRE(bound - density < power_of_ten(-6));
+  for (const Plan& plan : all_plans()) {
+    for (int trial = 0; trial < (plan.terminals.count() > 5 && plan.alpha.is_zero() ? 2 : 8); ++trial) {
+      const bool flat_start = trial % 2 == 0;
+      for (Scheme scheme : std::vector<Scheme>(random_mixture(random, flat_start, plan.terminals).schemes())) {
+        scheme.weight = 1;
+        const Mixture mixture({scheme});
+        const ModelTables tables(mixture, plan, VectorPath::best, {});
+        MixtureModeller modeller(tables);
+        const EdgePoint point = point_for(plan, random);
+        const Exact density = cut_density(mixture, point).lower;
+        const Located located(point, tables.reduction);
+        for (const double width : {2.0, 0.5, 0.05, 1e-9}) {
+          CAPTURE(plan.terminals.text(), plan.alpha, trial, name_of(scheme.type), width);
+          const Box box = located.box(width, random);
+          TaylorModel model;
+          modeller.build_majorant(located.region, box, model);
+          if (width > 0.1 && model.error == kInfinity) continue;
+          const Exact bound = value_of(model, located.in_box(box)) + exactly(model.error);
+          REQUIRE(density <= bound);
+          if (width < 1e-6 && plan.alpha.is_zero() && !tables.reduction.is_coarse)
+            REQUIRE(bound - density < power_of_ten(-6));
+        }
       }
     }
   }
+}
+
+TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point") {
+  Random random(23);
+  int finite = 0;
+  for (const Plan& plan : all_plans()) {
+    if (plan.alpha.is_zero() && plan.terminals.count() > 5) continue;
+    const Mixture mixture = random_mixture(random, true, plan.terminals);
+    const ModelTables tables(mixture, plan, VectorPath::best, {});
+    Cover cover(tables);
+    for (int trial = 0; trial < 30; ++trial) {
+      const EdgePoint point = point_for(plan, random);
+      const Located located(point, tables.reduction);
+      cover.start({located.region, located.box(trial % 2 == 0 ? 0.3 : 1e-3, random)});
+      cover.open();
+      cover.bound({});
+      for (std::size_t steps = random.below(60); steps > 0; --steps) take_junk_step(cover, random);
+      const Covering covering = cover.finish();
+      double upper = covering.settled;
+      for (const Task& task : covering.remaining)
+        upper = located.lies_in(task.box) ? std::max(upper, task.upper) : upper;
+      CAPTURE(plan.terminals.text(), plan.alpha, trial, upper);
+      REQUIRE(upper > 0);
+      REQUIRE(holds({0, upper}, cut_density(mixture, point).lower));
+      finite += upper < 100 ? 1 : 0;
+    }
+  }
+  CHECK(finite > 300);
 }
 
 }  // namespace cutdensity

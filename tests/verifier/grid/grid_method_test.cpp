@@ -103,10 +103,10 @@ TEST_CASE("The proved curvature bounds the second differences of each case") {
 
 TEST_CASE("With a fixed number of terminals, only the density at that number refutes") {
   for (const Method method : {Method::grid, Method::exact}) {
-    const VerifyOptions options = {.claim = number("1.2"), .terminals = Terminals(3), .method = method, .grid_bits = 8};
-    const Verification result = verify(alone(SchemeType::single_threshold), options);
+    const VerifyOptions options = {.claim = number("1.7"), .terminals = Terminals(3), .method = method, .grid_bits = 8};
+    const Verification result = verify(alone(SchemeType::descending_thresholds), options);
     CHECK(result.verdict == Verdict::inconclusive);
-    CHECK(result.witness.density <= Exact(7, 6));
+    CHECK(result.witness.density <= number("1.7"));
   }
 }
 
