@@ -6,6 +6,7 @@ project(cutdensity VERSION ${version} DESCRIPTION "Proves approximation ratios f
 
 option(CUTDENSITY_TESTS "Build the tests, which need CUTDENSITY_RECHECK" ${PROJECT_IS_TOP_LEVEL})
 option(CUTDENSITY_RECHECK "Build cutdensity-recheck, which needs Arb" ${PROJECT_IS_TOP_LEVEL})
+option(CUTDENSITY_MPI "Build cutdensity-mpi, which needs MPI" OFF)
 option(CUTDENSITY_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
 option(CUTDENSITY_STRICT "Treat warnings as errors" $ENV{CUTDENSITY_STRICT})
 option(CUTDENSITY_SANITIZE "Build with ASan and UBSan, and with clang the fuzzer too" OFF)
@@ -46,7 +47,7 @@ include(cmake/dependencies.cmake)
 include(cmake/bundle_configs.cmake)
 
 # Each folder may use only those before it.
-set(CUTDENSITY_FOLDERS support numeric heuristics densities verifier optimizer rounding text io graphs realizability paper plot)
+set(CUTDENSITY_FOLDERS support numeric heuristics densities verifier optimizer explanation rounding text io graphs realizability paper plot)
 add_library(cutdensity_library STATIC)
 add_library(cutdensity::cutdensity ALIAS cutdensity_library)
 foreach(folder IN LISTS CUTDENSITY_FOLDERS)
@@ -95,6 +96,9 @@ target_compile_options(cutdensity PRIVATE ${light_optimization})
 
 if(CUTDENSITY_RECHECK)
   add_subdirectory(recheck)
+endif()
+if(CUTDENSITY_MPI)
+  add_subdirectory(mpi)
 endif()
 if(CUTDENSITY_INSTALL)
   include(GNUInstallDirs)

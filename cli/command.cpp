@@ -55,6 +55,40 @@ std::optional<Terminals> Arguments::terminals() const {
   return blame("--terminals", [&] { return parse_terminals(*value); });
 }
 
+std::vector<std::optional<Terminals>> Arguments::terminals_list() const {
+  constexpr std::int64_t kMostRows = 1000;
+  std::vector<std::optional<Terminals>> all;
+  for (const std::string& item : list("--terminals")) {
+    blame("--terminals", [&] {
+      const std::size_t dots = item.find("..");
+      const Terminals first = parse_terminals(item.substr(0, dots));
+      const Terminals last = dots == std::string::npos ? first : parse_terminals(item.substr(dots + 2));
+      if (last.count() < first.count() || (first.is_any() && dots != std::string::npos))
+        throw InputError("a range runs from a number up to a number, as in 3..8");
+      if (last.count() - first.count() + std::ssize(all) >= kMostRows)
+        throw InputError("more than the limit of 1000 numbers of terminals");
+      all.emplace_back(first);
+      for (std::int64_t k = first.count(); k < last.count(); ++k) all.emplace_back(Terminals(k + 1));
+    });
+  }
+  if (all.empty()) all.emplace_back();
+  return all;
+}
+
+Config Arguments::config(const std::string& path, std::optional<Terminals> count, const Control& reading) const {
+  return load_config(path, count, reading, settings());
+}
+
+Settings Arguments::settings() const {
+  Settings all;
+  for (const std::string& replacement : replacements) {
+    const std::size_t equals = replacement.find('=');
+    if (equals == std::string::npos) throw InputError("--set: expected NAME=VALUE, not " + in_quotes(replacement));
+    all.emplace_back(trimmed(replacement.substr(0, equals)), replacement.substr(equals + 1));
+  }
+  return all;
+}
+
 std::uint64_t Arguments::seed() const { return static_cast<std::uint64_t>(integer("--seed", 0, INT64_MAX, 1)); }
 
 Control Arguments::control() const {
@@ -84,9 +118,13 @@ Option threads_option() { return {"--threads", "N", "Threads to use (default: al
 Option time_limit_option() { return {"--time-limit", "SECONDS", "Stop after this long, with what is known by then"}; }
 Option seed_option() { return {"--seed", "N", "Seed for the random choices (default 1)"}; }
 
+Option set_option() { return {"--set", "NAME=VALUE", "Replace a constant of the config; may be repeated"}; }
+Option terminals_option() { return {"--terminals", "K|any", "The number of terminals, in place of the config's"}; }
+
 std::vector<Command> all_commands() {
-  return {verify_command(), reproduce_command(),  density_command(), simulate_command(), optimize_command(),
-          solve_command(),  realizable_command(), plot_command(),    list_command()};
+  return {verify_command(),   reproduce_command(), density_command(),    simulate_command(),
+          optimize_command(), solve_command(),     realizable_command(), plot_command(),
+          explain_command(),  show_command(),      list_command()};
 }
 
 }  // namespace cutdensity::cli

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "densities/mixture.hpp"
+#include "io/config.hpp"
+#include "verifier/verify.hpp"
 
 namespace cutdensity::cli {
 
@@ -15,7 +16,9 @@ enum class ExitCode { done = 0, refuted = 1, bad_input = 2, inconclusive = 3, fa
 struct Arguments {
   std::vector<std::string> files;
   std::map<std::string, std::string> options;
+  std::vector<std::string> replacements;  ///< Each value of --set.
   bool json = false;
+  ProofHost* host = nullptr;
 
   [[nodiscard]] std::optional<std::string> text(const std::string& option) const;
   [[nodiscard]] std::string required(const std::string& option) const;
@@ -27,6 +30,12 @@ struct Arguments {
   /// The value split at its commas.
   [[nodiscard]] std::vector<std::string> list(const std::string& option) const;
   [[nodiscard]] std::optional<Terminals> terminals() const;
+  /// --terminals as a list, with ranges such as 3..8. Without the option it has one empty entry.
+  [[nodiscard]] std::vector<std::optional<Terminals>> terminals_list() const;
+  [[nodiscard]] Settings settings() const;
+  /// Reads a config, with the constants of --set.
+  [[nodiscard]] Config config(const std::string& path, std::optional<Terminals> count,
+                              const Control& reading = {}) const;
   [[nodiscard]] std::uint64_t seed() const;
   /// --threads, --time-limit, Ctrl-C and the progress line.
   [[nodiscard]] Control control() const;
@@ -47,7 +56,7 @@ struct Arguments {
 
 struct Option {
   std::string name;
-  std::string value;
+  std::string value;  ///< Empty for a flag.
   std::string help;
 };
 
@@ -64,6 +73,8 @@ struct Command {
 Option threads_option();
 Option time_limit_option();
 Option seed_option();
+Option set_option();
+Option terminals_option();
 
 Command verify_command();
 Command reproduce_command();
@@ -73,6 +84,8 @@ Command optimize_command();
 Command solve_command();
 Command realizable_command();
 Command plot_command();
+Command explain_command();
+Command show_command();
 Command list_command();
 
 std::vector<Command> all_commands();

@@ -108,7 +108,8 @@ ExitCode run_optimize(const Arguments& arguments) {
   options.most_schemes = count("--max-schemes", 1, 1000, 0);
   options.rounds = count("--rounds", 1, 100'000'000, 0);
   std::optional<Config> start;
-  if (const auto from = arguments.text("--from")) start = load_config(*from, arguments.terminals(), control);
+  if (const auto from = arguments.text("--from")) start = arguments.config(*from, arguments.terminals(), control);
+  if (!start && !arguments.replacements.empty()) throw InputError("--set needs the config of --from");
   if (start) options.start = start->mixture;
   options.terminals = arguments.terminals().value_or(start ? start->terminals : Terminals());
 
@@ -156,6 +157,7 @@ Command optimize_command() {
            {"--schemes", "TYPE,...", "Use only these scheme types"},
            {"--terminals", "K|any", "The number of terminals (default any, or that of --from)"},
            {"--from", "CONFIG", "Continue from this config"},
+           set_option(),
            {"--b", "B", "Paper family: fix b instead of searching for it"},
            {"--cells", "N", "Densities are linear on N equal cells (default: by the time allowed)"},
            {"--others", "N", "For any number of terminals, keep up to N other coordinates (default 3)"},

@@ -20,7 +20,7 @@ ExitCode run_plot(const Arguments& arguments) {
   const auto resolution = static_cast<std::size_t>(arguments.integer("--resolution", 2, kMostResolution, 200));
   const Control control = arguments.control();
   const std::string& file = arguments.files[0];
-  const Config config = load_config(file, arguments.terminals(), control);
+  const Config config = arguments.config(file, arguments.terminals(), control);
   const std::string title = config.name.empty() ? file.substr(file.rfind('/') + 1) : config.name;
   const Figure figure = Arguments::blame(
       display_name(file), [&] { return figure_of(config.mixture, config.terminals, title, resolution, control); });
@@ -43,7 +43,8 @@ Command plot_command() {
           "cutdensity plot 1.2965 --output figure.svg",
           "CONFIG",
           {{"--output", "FILE", "FILE.svg for the figure, or FILE.csv for its data (required)"},
-           {"--terminals", "K|any", "The number of terminals, in place of the config's"},
+           terminals_option(),
+           set_option(),
            {"--resolution", "N", "Squares of the heat map along [0, 1], up to 256 (default 200)"},
            time_limit_option(),
            threads_option()},

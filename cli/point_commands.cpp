@@ -36,7 +36,7 @@ std::string notes_text(const std::vector<std::string>& notes) {
 
 ExitCode run_density(const Arguments& arguments) {
   const EdgePoint point = point_of(arguments);
-  const Config config = load_config(arguments.files[0], point.terminals);
+  const Config config = arguments.config(arguments.files[0], point.terminals);
   const Enclosure density = Arguments::blame("--at", [&] { return cut_density(config.mixture, point); });
   std::vector<std::string> notes = config.notes;
   if (!point.limit_note().empty()) notes.push_back(point.limit_note());
@@ -73,7 +73,7 @@ ExitCode run_simulate(const Arguments& arguments) {
   EdgePoint point = point_of(arguments);
   const std::int64_t samples = arguments.integer("--samples", 1, 1'000'000'000'000, 1'000'000);
   const Control control = arguments.control();
-  const Config config = load_config(arguments.files[0], point.terminals, control);
+  const Config config = arguments.config(arguments.files[0], point.terminals, control);
   std::vector<std::string> notes = config.notes;
   if (point.terminals.is_any()) {
     point.terminals = Terminals(static_cast<std::int64_t>(point.at.size()) + kStandInForAny);
@@ -121,7 +121,7 @@ Command density_command() {
           "Enclose the cut density at one point",
           "cutdensity density 1.2965 --at 0.1,0.2,0.7",
           "CONFIG",
-          {at_option(), spread_option(), {"--digits", "N", "Print at least this many decimal places"}},
+          {at_option(), spread_option(), set_option(), {"--digits", "N", "Print at least this many decimal places"}},
           run_density};
 }
 
@@ -132,6 +132,7 @@ Command simulate_command() {
           "CONFIG",
           {at_option(),
            spread_option(),
+           set_option(),
            {"--samples", "N", "How many runs (default 1000000)"},
            seed_option(),
            time_limit_option(),

@@ -63,7 +63,8 @@ ExitCode run_solve(const Arguments& arguments) {
   for (const std::string& note : read.notes) print_message("note: " + note);
   const Graph& graph = read.graph;
   const Terminals terminals(static_cast<std::int64_t>(graph.terminals.size()));
-  Config config = arguments.text("--config") ? load_config(arguments.required("--config")) : best_record(terminals);
+  Config config =
+      arguments.text("--config") ? arguments.config(arguments.required("--config"), terminals) : best_record(terminals);
 
   Arguments::blame("--config", [&] { config.mixture.require_finishes(terminals); });
   const std::optional<Exact> guarantee =

@@ -18,11 +18,12 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
 cutdensity_require(fmt "${fmt_VERSION}" 8)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CUTDENSITY_LIBS REQUIRED IMPORTED_TARGET gmp mpfr libhwy clp)
+pkg_check_modules(CUTDENSITY_LIBS REQUIRED IMPORTED_TARGET gmp mpfr libhwy clp zlib)
 cutdensity_require(GMP "${CUTDENSITY_LIBS_gmp_VERSION}" 6.2)
 cutdensity_require(MPFR "${CUTDENSITY_LIBS_mpfr_VERSION}" 4)
 cutdensity_require(Highway "${CUTDENSITY_LIBS_libhwy_VERSION}" 1.0)
 cutdensity_require(Clp "${CUTDENSITY_LIBS_clp_VERSION}" 1.17)
+cutdensity_require(zlib "${CUTDENSITY_LIBS_zlib_VERSION}" 1.2.9)
 
 # Libraries that are headers only. No public header includes them.
 find_path(CUTDENSITY_BOOST_DIR boost/multiprecision/gmp.hpp REQUIRED)

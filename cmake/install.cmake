@@ -4,6 +4,9 @@ install(TARGETS cutdensity)
 if(CUTDENSITY_RECHECK)
   install(TARGETS cutdensity-recheck)
 endif()
+if(CUTDENSITY_MPI)  # Only by `cmake --install --component mpi`, so that the package does not depend on MPI.
+  install(TARGETS cutdensity-mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
 install(DIRECTORY configs schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/cutdensity)
 # The manual, with all that it links to.
 install(DIRECTORY docs example results schemas DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -11,6 +11,9 @@ namespace cutdensity {
 
 inline constexpr std::size_t kMaxConfigMib = 16;
 
+/// Names of constants, each with the text that replaces its value.
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
 /// A config of format 1.
 struct Config {
   explicit Config(Mixture schemes) : mixture(std::move(schemes)) {}
@@ -23,10 +26,8 @@ struct Config {
   std::string comment;
   std::vector<std::string> notes;  ///< What was rescaled or left out.
   std::int64_t radicand = 0;       ///< The d of its field Q(sqrt(d)), or 0.
+  Settings settings;               ///< Those that it was read with.
 };
-
-/// Names of constants, each with the text that replaces its value.
-using Settings = std::vector<std::pair<std::string, std::string>>;
 
 /// Reads a file's bytes; `file` names it in messages. `terminals` replaces the config's own number.
 /// Throws InputError with file, place and cause.

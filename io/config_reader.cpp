@@ -84,6 +84,7 @@ Config read_config(const JsonValue& root, std::optional<Terminals> terminals, co
   optional_text(members[7]);
   config.radicand = numbers.radicand();
   config.notes = reader.notes();
+  config.settings = settings;
   for (const auto& [name, text] : settings)
     config.notes.push_back("The constant " + printable(name) + " was set to " + printable(text) + ".");
   return config;

@@ -129,7 +129,10 @@ std::string report_text(const Config& config, const Verification& result, const 
   }
   const bool has_rest = result.witness.point.rest() * 1'000'000 > 1;
   line("highest", fmt::format("near u = ({}){}", fmt::join(near, ", "), has_rest ? ", the rest spread evenly" : ""));
-  line("confirm", fmt::format("cutdensity density {} --at {} --terminals {}", shell_word(path),
+  std::string source = shell_word(path);
+  for (const auto& [name, value] : config.settings)
+    source.append(" --set ").append(shell_word(fmt::format("{}={}", name, value)));
+  line("confirm", fmt::format("cutdensity density {} --at {} --terminals {}", source,
                               shell_word(fmt::format("{}", fmt::join(exactly, ","))), result.terminals.text()));
   if (const auto& grid = result.grid) {
     line("grid", fmt::format("2^{}: {} points, maximum {} at ({}, {})", grid->bits, grid->points,

@@ -1,6 +1,7 @@
 #include "paper/reproduce.hpp"
 
 #include "densities/paper_family.hpp"
+#include "explanation/explain.hpp"
 #include "io/bundled.hpp"
 #include "io/config.hpp"
 #include "optimizer/optimize.hpp"
@@ -151,12 +152,20 @@ class Reproduction {
         "The paper calls b = 6/11 optimal, but 0.53 gives a lower ratio.");
   }
 
+  /// The same lower bound, from a measure that `explain` finds.
+  void found_limit(const ClosedForm& form, const std::string& ratio) {
+    const Exact limit = explain(form.mixture(), {}, control_).limit.costs.limit();
+    add("limit found by explain, within 1e-4", ratio, limit.decimal(4, Rounding::down),
+        abs(parse_number(ratio) - limit) <= power_of_ten(-4));
+  }
+
   void tight_examples() {
     section_ = "Tight example 1.309017";
     const EdgeDistribution first = first_tight_example(derive_two_schemes().b);
     equal("mass", "1", first.mass());
     equal("cost of exponential clocks", kTwoSchemeRatio, first.clocks_cost());
     equal("least cost of a single threshold", kTwoSchemeRatio, first.least_single_cost());
+    found_limit(derive_two_schemes(), kTwoSchemeRatio);
 
     section_ = "Tight example 1.30217";
     const ClosedForm form = derive_three_schemes();
@@ -170,6 +179,7 @@ class Reproduction {
     equal("mass", "1", second.mass());
     equal("cost of exponential clocks", kThreeSchemeRatio, second.clocks_cost());
     equal("least cost of two thresholds", kThreeSchemeRatio, second.least_pair_cost());
+    found_limit(form, kThreeSchemeRatio);
     const Exact far_end = 1 + (1 - 2 * b) / b * (1 - b);
     add("u1 + u2 at the end of R_D2", "<= 1", far_end.decimal(4, Rounding::nearest), far_end <= 1,
         "R_D2 leaves the simplex as printed. Its range [b, 1-b] is that of u2, not u1.");

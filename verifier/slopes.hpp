@@ -12,6 +12,11 @@ Interval slope_range(const ThresholdDensity& density, const Exact& limit);
 /// amount times the sum of their F is then c (r - w) + d w, for some c and d in these two ranges.
 std::array<Interval, 2> rest_slopes(const Part& part, const Exact& alpha, bool lump);
 
+/// The part's amount times f(0).
+inline Interval starting_slope(const Part& part) {
+  return (part.amount * part.density.value(0, Side::right)).interval();
+}
+
 /// At most the sum of F over the coordinates of any point of the simplex.
 double least_distribution_sum(const ThresholdDensity& density, Terminals terminals);
 

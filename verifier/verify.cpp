@@ -136,7 +136,7 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
     findings.notes.push_back("The tolerance " + goal.tolerance.value_or(0).text() + " was not reached.");
   } else if (!unbounded && !goal.tolerance && result.method == Method::adaptive &&
              !Goal{{}, Exact(1, 1'000'000), {}}.met_by(findings)) {
-    findings.notes.emplace_back("The run stopped at its verdict. --tolerance T narrows the enclosure to T.");
+    findings.notes.emplace_back(kStoppedAtVerdict);
   }
   result.unbounded = unbounded;
   result.claim = goal.claim;

@@ -11,6 +11,10 @@ enum class Verdict { certified, refuted, inconclusive, bounded };
 std::string name_of(Method method);
 std::string name_of(Verdict verdict);
 
+/// The note of a result whose enclosure is wide only because its claim was decided.
+inline constexpr const char* kStoppedAtVerdict =
+    "The run stopped at its verdict. --tolerance T narrows the enclosure to T.";
+
 class ProofHost;
 
 struct VerifyOptions {

@@ -27,7 +27,10 @@ class BatchWorker {
   /// An outcome for each task. After a stop, tasks come back as they were.
   std::vector<TaskOutcome> run(const Batch& batch);
 
+  [[nodiscard]] const Control& control() const { return control_; }
+
   const ModelTables tables;
+  std::uint64_t mark = 0;  ///< A host may set it, to know this worker again.
 
  private:
   const Control& control_;

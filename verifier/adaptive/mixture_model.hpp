@@ -28,7 +28,8 @@ class MixtureModeller {
   explicit MixtureModeller(const ModelTables& tables);
 
   /// At every point of the region in the box, the cut density is at most the polynomial plus the error. Unlike other
-  /// Taylor models this one need not bound it from below: a reduction leaves out terms.
+  /// Taylor models this one need not bound it from below: a reduction leaves out terms. It does if no scheme is
+  /// unmodelled and no cells are merged, and the plan keeps all coordinates or has `fine_rest`.
   void build_majorant(const Region& region, const Box& box, TaylorModel& out);
 
   /// Where the last model's error came from. Only a guide.

@@ -66,7 +66,8 @@ inline std::vector<Lane> ranked_lanes(const Scheme& scheme, const Reduction& red
     RankSlopes own = {};
     if (!reduction.keeps_all()) {
       const std::array<Interval, 2> slopes = rest_slopes(rank, reduction.alpha, reduction.lump);
-      own = {slopes[0], slopes[1], share * slope_range(rank.density, reduction.alpha)};
+      own = {reduction.fine_rest ? starting_slope(rank) : slopes[0], slopes[1],
+             share * slope_range(rank.density, reduction.alpha)};
     }
     const double true_growth = (share * slope_range(rank.density, 1)).upper();
     const double reduced_growth =
@@ -80,6 +81,7 @@ inline std::vector<Lane> ranked_lanes(const Scheme& scheme, const Reduction& red
                    rule.nodes[j],
                    (error / (1.0 - Interval(error))).magnitude()};
       lane.layers[0].rest_slope = least_decay(earlier, own, rule.nodes[j], bends ? reduction.alpha_range : 0.0);
+      if (reduction.fine_rest) lane.layers[0].rest_slope[0] = earlier[0] + rule.nodes[j] * own[0];
       if (s > 0) lane.layers.push_back({0, s, false});
       lanes.push_back(std::move(lane));
     }

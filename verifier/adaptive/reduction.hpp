@@ -13,7 +13,7 @@ inline Terminals enumerable_or_any(Terminals terminals) {
   return terminals.count() <= static_cast<std::int64_t>(kMaxVariables) ? terminals : Terminals();
 }
 
-/// Which reduction to make. Every plan gives a sound bound for its number of terminals.
+/// Which reduction to make. Without `fine_rest`, every plan gives a sound bound for its number of terminals.
 struct Plan {
   Terminals terminals;
   /// 0 keeps all k coordinates. Otherwise u1, u2 and the others above alpha are kept, and k must exceed their number.
@@ -22,6 +22,9 @@ struct Plan {
   /// and their sum. What it leaves of that sum is the dust.
   bool lump = false;
   std::size_t most_cells = SIZE_MAX;  ///< With more knots than this, runs of cells are bounded together.
+  /// Not for an upper bound. The models then stand for the points whose rest is spread over ever more terminals,
+  /// and bound the density there from both sides. Needs any number of terminals, and no lump.
+  bool fine_rest = false;
 };
 
 /// The coordinates that the adaptive method keeps, and the cells into which the knots cut each of them.

@@ -21,6 +21,7 @@ inline std::vector<Lane> staged_lanes(const Scheme& scheme, const Reduction& red
     const Part& stage = scheme.parts[layer.first];
     if (&stage == &scheme.parts.back()) layer.least = least_distribution_sum(stage.density, reduction.terminals);
     if (!reduction.keeps_all()) layer.rest_slope = rest_slopes(stage, reduction.alpha, reduction.lump);
+    if (reduction.fine_rest) layer.rest_slope[0] = starting_slope(stage);
   }
   return lanes;
 }
@@ -43,8 +44,8 @@ struct Stage {
     }
     const Lanes least = larger(at_least.lower, in.read(in.block.layers[s].least));
     // A lone stage's density falls as S rises once S >= 2 R(u2). There the rest may be taken at its least.
-    const auto falls =
-        hn::And(all(static_cast<double>(in.block.layers.size())) == all(1), least >= all(2) * reach[1].range().upper);
+    const bool may_lower = in.block.layers.size() == 1 && !in.request.reduction.fine_rest;
+    const auto falls = least >= (may_lower ? all(2) * reach[1].range().upper : all(kInfinity));
     for (std::size_t i = 0; i < in.rests; ++i) {
       const Ball slope = in.read(in.block.layers[s].rest_slope[i]);
       const Lanes low = larger(slope.range().lower, all(0));

@@ -1,0 +1,21 @@
+// A mixture as people read it.
+#pragma once
+
+#include "io/config.hpp"
+
+namespace cutdensity {
+
+/// A heading, and then a row for each piece of each density. Schemes are numbered from 1.
+std::vector<std::vector<std::string>> mixture_rows(const Mixture& mixture);
+
+/// LaTeX that needs no package: `tabular`s of the schemes, and the theorem for a ratio that the caller has proved.
+std::string mixture_latex(const Config& config, const std::optional<Exact>& ratio);
+
+/// In the row of a part, as in "stage 2".
+std::string part_label(const Scheme& scheme, std::size_t part);
+
+/// With ascending powers of u. `number` writes a positive coefficient, and `power` u^j for j > 0.
+std::string polynomial_text(const Polynomial& p, const std::function<std::string(const Exact&)>& number,
+                            const std::function<std::string(std::size_t)>& power);
+
+}  // namespace cutdensity
