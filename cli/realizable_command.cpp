@@ -49,8 +49,12 @@ ExitCode run_realizable(const Arguments& arguments) {
   const auto index = static_cast<std::size_t>(result.verdict);
   const std::string verdict = std::array{"realizable", "not-realizable", "inconclusive"}.at(index);
   const std::string reason = reason_for(result, file.joint);
-  std::vector<std::string> notes;
-  if (file.rescaled) notes.emplace_back("The entries were rescaled exactly to sum to 1.");
+  std::vector<std::string> notes = file.notes;
+  if (misses_by_rounding(file.joint, result)) {
+    notes.emplace_back(
+        "The miss is at the level of rounding in doubles. The verdict is exact for the digits as given; the "
+        "matrix that they were printed from may have another.");
+  }
 
   if (arguments.json) {
     const char* proof = std::array{"none", "mixture", "few-values", "asymmetric-pair", "square", "triangle-free"}.at(
@@ -71,8 +75,8 @@ ExitCode run_realizable(const Arguments& arguments) {
     for (const RankOneTerm& term : result.mixture)
       rows.push_back({term.weight.text(), fmt::format("{}", fmt::join(texts_of(term.vector), ", "))});
     for (const std::vector<Exact>& row : result.separator) rows.push_back(texts_of(row));
-    print(verdict + ": " + reason + "\n" + (rows.empty() ? "" : "\n" + table_text(rows)) +
-          (notes.empty() ? "" : "note: " + notes[0] + "\n"));
+    print(verdict + ": " + reason + "\n" + (rows.empty() ? "" : "\n" + table_text(rows)));
+    for (const std::string& note : notes) print("note: " + note + "\n");
   }
   return std::array{ExitCode::done, ExitCode::refuted, ExitCode::inconclusive}.at(index);
 }

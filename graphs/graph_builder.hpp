@@ -1,8 +1,9 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
-#include "graphs/graph.hpp"
+#include "graphs/graph_file.hpp"
 #include "text/table.hpp"
 
 namespace cutdensity {
@@ -13,8 +14,8 @@ class GraphBuilder {
   static constexpr std::size_t kMostVertices = 1'000'000;
   static constexpr std::size_t kMostEdges = 2'000'000;
 
-  GraphBuilder(std::string_view text, const std::string& file)
-      : text_(text), file_(file), numbers_("", file, TableReader::kBlanks) {}
+  GraphBuilder(std::string_view text, const std::string& file, const GraphOptions& given, const Control& steering)
+      : options(given), control(steering), text_(text), file_(file), numbers_("", file, TableReader::kBlanks) {}
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& file() const { return file_; }
@@ -36,9 +37,23 @@ class GraphBuilder {
   [[nodiscard]] std::size_t edge_count() const { return graph_.edges.size(); }
   [[nodiscard]] std::size_t terminal_count() const { return graph_.terminals.size(); }
 
-  Graph finish(const std::vector<std::string>& terminals);
+  /// A note is made once, however often it is given.
+  void note(const std::string& text);
+  /// Whether each edge that is no loop has a mirror image of the same weight. Marks one edge of each pair.
+  [[nodiscard]] std::optional<std::vector<bool>> mirror_images() const;
+  /// If so, merges or adds the pairs as the options say.
+  void settle_mirrored(bool merges_by_default);
+  GraphFile finish(const std::vector<std::string>& terminals);
+
+  const GraphOptions& options;
+  const Control& control;
+  std::array<std::string, 3> columns = {};  ///< For the report.
+  bool lists_agree = false;                 ///< METIS has a line for each vertex, and lists each edge at both ends.
 
  private:
+  void merge_whole_numbers();
+  void note_repeats();
+
   std::string_view text_;
   std::string file_;
   TableReader numbers_;
@@ -48,11 +63,16 @@ class GraphBuilder {
   std::unordered_map<std::string, Exact> known_weights_;
   Exact common_ = 1;  ///< A running sum of the distinct weights, to watch its length.
   std::size_t terminal_line_ = 1;
+  std::unordered_set<std::uint32_t> terminal_set_;
+  std::vector<std::string> notes_;
 };
 
 void read_stp(GraphBuilder& builder);
 void read_dimacs(GraphBuilder& builder);
 void read_metis(GraphBuilder& builder);
+void read_matrix_market(GraphBuilder& builder);
+void read_adjacency(GraphBuilder& builder);
+void read_konect(GraphBuilder& builder);
 /// `terminals` helps to tell a header from an edge.
 void read_edge_list(GraphBuilder& builder, const std::vector<std::string>& terminals);
 

@@ -1,98 +1,107 @@
 #include "graphs/graph_file.hpp"
 
-#include <array>
-#include <sstream>
-#include <unordered_map>
-
+#include "graphs/format_detection.hpp"
 #include "graphs/graph_builder.hpp"
 #include "support/errors.hpp"
+#include "text/gzip.hpp"
 #include "text/text.hpp"
 
 namespace cutdensity {
 namespace {
 
-/// STP and DIMACS announce themselves. METIS does not.
-GraphFormat announced_format(std::string_view text) {
-  for (; !text.empty(); text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1)) {
-    const std::string_view line = trimmed(text.substr(0, text.find('\n')));
-    if (line.empty() || line[0] == '#' || line[0] == '%') continue;
-    std::istringstream stream{std::string(line.substr(0, 200))};
-    std::array<std::string, 4> words;
-    for (std::string& word : words) stream >> word;
-    const std::string key = keyword_of(words[0]);
-    if (key == "33d32945" || (key == "section" && words[2].empty() &&
-                              (keyword_of(words[1]) == "graph" || keyword_of(words[1]).starts_with("comment"))))
-      return GraphFormat::stp;
-    if (key == "p" && is_meant_as_number(words[2]) && is_meant_as_number(words[3])) return GraphFormat::dimacs;
-    if (key != "c") break;
+std::string with_plain_spaces(std::string text) {
+  std::size_t length = std::min(text.find("\xC2\xA0"), text.size());
+  for (std::size_t i = length; i < text.size(); ++i) {
+    const bool is_space = text.compare(i, 2, "\xC2\xA0") == 0;
+    text[length++] = is_space ? ' ' : text[i];
+    i += is_space ? 1 : 0;
   }
-  return GraphFormat::automatic;
+  text.resize(length);
+  return text;
 }
 
-/// Whether the text is a whole, consistent METIS file. If not, why not, where its first line could be a header.
-bool reads_as_metis(std::string_view text, const std::string& file, std::string& obstacle) {
-  GraphBuilder trial(text, file);
+/// Skipped lines become empty, so that the others keep their numbers.
+std::string graph_text(std::string_view bytes, const std::string& file, std::size_t skipped_lines) {
+  const std::string unpacked = is_gzip(bytes) ? gunzip(bytes, file, kMaxGraphMib) : "";
+  if (is_gzip(bytes)) bytes = unpacked;
+  refuse_packed_formats(bytes, file);
+  std::string text = with_plain_spaces(decode_text(bytes, file));
+  std::size_t end = 0;
+  std::size_t lines = 0;
+  for (; lines < skipped_lines && end < text.size(); ++lines) end = std::min(text.find('\n', end), text.size() - 1) + 1;
+  return text.replace(0, end, lines, '\n');
+}
+
+/// Tells METIS from a table. `not_metis` gets the reason against it, where the first line could be its header.
+GraphFormat unmarked_format(const GraphBuilder& fresh, std::string& not_metis) {
+  std::string name = keyword_of(fresh.file());
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  const GraphOptions& options = fresh.options;
+  if (name.ends_with(".mtx")) return GraphFormat::matrix_market;
+  if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".edges") || name.ends_with(".edgelist") ||
+      !options.columns.empty() || options.header || options.separator)
+    return GraphFormat::edges;
+  if (name.ends_with(".metis")) return GraphFormat::metis;
+  GraphBuilder trial = fresh;
   try {
     read_metis(trial);
-    return trial.edge_count() > 0;
+    return trial.edge_count() > 0 ? GraphFormat::metis : GraphFormat::edges;
   } catch (const InputError& error) {
-    if (trial.declared_vertices() > 0) obstacle = error.what();
-    return false;
+    if (trial.declared_vertices() > 0) not_metis = error.what();
   }
+  if (name.ends_with(".graph") && !not_metis.empty()) return GraphFormat::metis;
+  if (trial.lists_agree && trial.edge_count() > 0)
+    throw InputError(not_metis + "; but for that it is a METIS file. Mend it, or give --format edges for an edge list");
+  return GraphFormat::edges;
 }
 
-std::string with_plain_spaces(std::string_view text) {
-  std::string plain;
-  for (const char c : text) {
-    plain += c;
-    if (plain.ends_with("\xC2\xA0")) plain.replace(plain.size() - 2, 2, " ");
+void read_as(GraphFormat format, GraphBuilder& builder, const std::vector<std::string>& terminals) {
+  const bool is_table = format == GraphFormat::edges || format == GraphFormat::csv || format == GraphFormat::konect;
+  const GraphOptions& options = builder.options;
+  if (!is_table && (!options.columns.empty() || options.header || options.comments)) {
+    throw InputError(builder.file() + ": --columns, --header and --comments are for edge lists, but this is read as " +
+                     graph_format_names()[static_cast<std::size_t>(format)]);
   }
-  return plain;
-}
-
-/// Names are taken as they are written, so one that is spelled in two ways makes two vertices.
-std::vector<std::string> lookalike_notes(const std::vector<std::string>& names) {
-  std::unordered_map<std::string, const std::string*> seen;
-  for (const std::string& name : names) {
-    if (name.find_first_not_of("0123456789") == std::string::npos) continue;
-    const auto [first, is_new] = seen.try_emplace(keyword_of(name.substr(0, name.find_last_not_of('.') + 1)), &name);
-    if (!is_new) return {in_quotes(*first->second) + " and " + in_quotes(name) + " look alike, but are two vertices"};
-  }
-  return {};
+  if (format == GraphFormat::stp) read_stp(builder);
+  if (format == GraphFormat::dimacs) read_dimacs(builder);
+  if (format == GraphFormat::metis) read_metis(builder);
+  if (format == GraphFormat::matrix_market) read_matrix_market(builder);
+  if (format == GraphFormat::adjacency) read_adjacency(builder);
+  if (format == GraphFormat::konect) read_konect(builder);
+  if (format == GraphFormat::edges || format == GraphFormat::csv) read_edge_list(builder, terminals);
+  builder.settle_mirrored(format != GraphFormat::edges && format != GraphFormat::csv);
 }
 
 }  // namespace
 
-std::vector<std::string> graph_format_names() { return {"auto", "stp", "dimacs", "metis", "edges", "csv"}; }
+std::vector<std::string> graph_format_names() {
+  return {"auto", "stp", "dimacs", "metis", "edges", "csv", "matrix-market", "konect", "adjacency"};
+}
 
 GraphFile parse_graph(std::string_view bytes, const std::string& file, const std::vector<std::string>& terminals,
-                      GraphFormat format) {
-  const std::string text = with_plain_spaces(decode_text(bytes, file));
-  const std::string name = keyword_of(file);
+                      const GraphOptions& options, const Control& control) {
+  const std::string text = graph_text(bytes, file, options.skipped_lines);
+  GraphBuilder builder(text, file, options, control);
+  GraphFormat format = options.format;
   std::string not_metis;
-  if (format == GraphFormat::automatic) format = announced_format(text);
   if (format == GraphFormat::automatic) {
-    const bool is_list =
-        name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".edges") || name.ends_with(".edgelist");
-    const bool is_metis = !is_list && (name.ends_with(".metis") || reads_as_metis(text, file, not_metis) ||
-                                       (name.ends_with(".graph") && !not_metis.empty()));
-    format = is_metis ? GraphFormat::metis : GraphFormat::edges;
+    refuse_text_formats(text, file);
+    format = announced_format(text);
   }
-
-  GraphBuilder builder(text, file);
+  if (format == GraphFormat::automatic) {
+    format = unmarked_format(builder, not_metis);
+    if (format == GraphFormat::metis) builder.note("The file was taken as METIS; --format edges reads an edge list.");
+  }
+  std::vector<std::string> plain_terminals(terminals.size());
+  std::transform(terminals.begin(), terminals.end(), plain_terminals.begin(), with_plain_spaces);
   try {
-    if (format == GraphFormat::stp) read_stp(builder);
-    if (format == GraphFormat::dimacs) read_dimacs(builder);
-    if (format == GraphFormat::metis) read_metis(builder);
-    if (format == GraphFormat::edges || format == GraphFormat::csv) read_edge_list(builder, terminals);
+    read_as(format, builder, plain_terminals);
   } catch (const InputError& error) {
     if (format == GraphFormat::metis || not_metis.empty()) throw;
     throw InputError(std::string(error.what()) + " (nor does it read as METIS: " + not_metis + ")");
   }
-  std::vector<std::string> plain_terminals(terminals.size());
-  std::transform(terminals.begin(), terminals.end(), plain_terminals.begin(), with_plain_spaces);
-  GraphFile result = {builder.finish(plain_terminals), format, {}};
-  result.notes = lookalike_notes(result.graph.names);
+  GraphFile result = builder.finish(plain_terminals);
+  result.format = format;
   return result;
 }
 

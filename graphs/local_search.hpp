@@ -4,16 +4,16 @@
 
 namespace cutdensity {
 
-/// Moves single vertices to the label of most of their neighbours, until no move lowers the cut.
+/// Moves single vertices to the label of most of their neighbours, until no move seems to lower the cut.
 class VertexMover {
  public:
   explicit VertexMover(const Network& network);
-  void improve(Labels& labels) const;
+  void improve(Labels& labels, const Control& control) const;
 
  private:
   struct Neighbour {
     std::uint32_t vertex;
-    Units weight;
+    double weight;
   };
   std::size_t terminals_;
   std::vector<std::vector<Neighbour>> neighbours_;

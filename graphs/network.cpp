@@ -5,50 +5,42 @@
 namespace cutdensity {
 namespace {
 
-constexpr std::int64_t kHalfRange = std::int64_t{1} << 56;
+std::size_t length_of(const Units& x) { return x == 0 ? 0 : msb(x) + 1; }
 
-Units units_of(const Exact& whole) {
-  if (whole.bits() < 63) return whole.to_integer();
-  const Exact high = (whole / kHalfRange).floor();
-  return Units{high.to_integer()} * kHalfRange + (whole - high * kHalfRange).to_integer();
+Units units_of(const Exact& whole) { return whole.bits() < 63 ? Units(whole.to_integer()) : Units(whole.canonical()); }
+
+}  // namespace
+
+Exact exact_of(const Units& units) { return units < 0 ? -exact_of(-units) : Exact::from_digits(units.str()); }
+
+double ratio_of(const Units& a, const Units& b) {
+  const auto excess = [](const Units& x) { return static_cast<int>(std::max<std::size_t>(length_of(x), 62) - 62); };
+  const auto head = [&](const Units& x) { return static_cast<double>((x >> excess(x)).convert_to<std::int64_t>()); };
+  return std::ldexp(head(a) / head(b), excess(a) - excess(b));
 }
 
-/// The largest number of which all weights are multiples, or 0 once that falls below `least`.
-Exact common_grain(const Graph& graph, const Exact& least) {
-  Exact grain;
-  for (const Graph::Edge& edge : graph.edges) {
-    for (Exact other = edge.weight; !other.is_zero();) {
-      if (other < least) return {};
+Network::Network(const Graph& graph, const Control& control)
+    : terminals(graph.terminals.size()), vertices(graph.names.size()), vertex_of(vertices) {
+  if (terminals < 2) throw InputError("a multiway cut needs at least two terminals");
+  for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+    const Graph::Edge& edge = graph.edges[i];
+    if (i % 1024 == 1023) control.throw_if_stopped();
+    if (edge.from >= vertices || edge.to >= vertices) throw InputError("an edge ends at a vertex that does not exist");
+    if (edge.weight.sign() < 0 || edge.weight.radicand() != 0) throw InputError("a weight is negative or not rational");
+    if (grain == 1 && edge.weight.is_integer()) continue;
+    for (Exact other = edge.weight; !other.is_zero();) {  // Euclid's algorithm.
       if (!grain.is_zero()) other -= grain * (other / grain).floor();
       if (!other.is_zero()) std::swap(grain, other);
     }
   }
-  return grain < least ? Exact() : grain;
-}
-
-}  // namespace
-
-Exact exact_of(Units units) {
-  return Exact(static_cast<std::int64_t>(units / kHalfRange)) * kHalfRange +
-         static_cast<std::int64_t>(units % kHalfRange);
-}
-
-Network::Network(const Graph& graph)
-    : terminals(graph.terminals.size()), vertices(graph.names.size()), vertex_of(vertices) {
-  if (terminals < 2) throw InputError("a multiway cut needs at least two terminals");
-  Exact heaviest;
+  if (grain.is_zero()) grain = 1;
+  if (grain.bits() * graph.edges.size() > std::size_t{1} << 31U)
+    throw InputError("the edges times the bits of the weights' common denominator are past the limit of 2^31");
+  edges.reserve(graph.edges.size());
   for (const Graph::Edge& edge : graph.edges) {
-    if (edge.from >= vertices || edge.to >= vertices) throw InputError("an edge ends at a vertex that does not exist");
-    if (edge.weight.sign() < 0 || edge.weight.radicand() != 0) throw InputError("a weight is negative or not rational");
-    heaviest = std::max(heaviest, edge.weight);
+    if (edges.size() % 1024 == 1023) control.throw_if_stopped();
+    edges.push_back({edge.from, edge.to, units_of(grain == 1 ? edge.weight : edge.weight / grain)});
   }
-  // All weights together stay below 2^108 units. A grain is many units, so that flows can be fractions of it.
-  constexpr std::int64_t kUnitsPerGrain = std::int64_t{720720} << 12;
-  const Exact finest = heaviest.is_zero() ? Exact(1) : heaviest * graph.edges.size() / Exact(2).pow(108);
-  grain = common_grain(graph, finest);
-  unit = grain.is_zero() ? finest : grain / std::min(Exact(kUnitsPerGrain), (grain / finest).floor());
-  for (const Graph::Edge& edge : graph.edges)
-    edges.push_back({edge.from, edge.to, units_of((edge.weight / unit).floor())});
 
   constexpr std::uint32_t kUnplaced = UINT32_MAX;
   std::vector<std::uint32_t> image(vertices, kUnplaced);
@@ -62,30 +54,54 @@ Network::Network(const Graph& graph)
     if (place == kUnplaced) place = next++;
   }
   std::iota(vertex_of.begin(), vertex_of.end(), 0);
-  merge(image, vertices);
+  rename(image, vertices);
 }
 
 Units Network::weight_of(const Labels& labels) const {
-  Units total = 0;
+  Units total = fixed;
   for (const Edge& edge : edges) {
     if (labels[edge.from] != labels[edge.to]) total += edge.weight;
   }
   return total;
 }
 
-void Network::merge(const std::vector<std::uint32_t>& image, std::size_t new_vertices) {
+std::vector<double> Network::relative_weights() const {
+  const auto heaviest =
+      std::max_element(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.weight < b.weight; });
+  std::vector<double> shares;
+  shares.reserve(edges.size());
+  for (const Edge& edge : edges) shares.push_back(ratio_of(edge.weight, heaviest->weight));
+  return shares;
+}
+
+void Network::contract(const std::vector<std::uint32_t>& leader) {
+  std::vector<std::uint32_t> image(vertices);
+  std::uint32_t next = 0;
+  for (std::size_t vertex = 0; vertex < vertices; ++vertex) {
+    if (leader[vertex] == vertex) image[vertex] = next++;
+  }
+  for (std::size_t vertex = 0; vertex < vertices; ++vertex) image[vertex] = image[leader[vertex]];
+  if (next < vertices) rename(image, next);
+}
+
+void Network::rename(const std::vector<std::uint32_t>& image, std::size_t new_vertices) {
   vertices = new_vertices;
   for (std::uint32_t& vertex : vertex_of) vertex = image[vertex];
-  for (Edge& edge : edges)
-    edge = {std::min(image[edge.from], image[edge.to]), std::max(image[edge.from], image[edge.to]), edge.weight};
-  std::sort(edges.begin(), edges.end(),
-            [](const Edge& a, const Edge& b) { return std::pair(a.from, a.to) < std::pair(b.from, b.to); });
+  std::vector<std::pair<std::uint64_t, std::size_t>> order;  // The ends, and the edge's number.
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto [low, high] = std::minmax(image[edges[i].from], image[edges[i].to]);
+    if (low == high || edges[i].weight == 0) continue;
+    if (high < terminals) fixed += edges[i].weight;
+    if (high >= terminals) order.emplace_back(std::uint64_t{low} << 32U | high, i);
+  }
+  std::sort(order.begin(), order.end());
   std::vector<Edge> merged;
-  for (const Edge& edge : edges) {
-    if (edge.from == edge.to || edge.weight == 0) continue;
-    if (merged.empty() || merged.back().from != edge.from || merged.back().to != edge.to)
-      merged.push_back({edge.from, edge.to, 0});
-    merged.back().weight += edge.weight;
+  merged.reserve(order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const auto [ends, edge] = order[i];
+    if (i == 0 || ends != order[i - 1].first)
+      merged.push_back({static_cast<std::uint32_t>(ends >> 32U), static_cast<std::uint32_t>(ends), 0});
+    merged.back().weight += edges[edge].weight;
   }
   edges = std::move(merged);
 }

@@ -2,50 +2,28 @@
 
 #include <map>
 
-#include "graphs/graph_builder.hpp"
-#include "text/text.hpp"
+#include "graphs/line_words.hpp"
 
 namespace cutdensity {
 namespace {
 
-/// Calls visit(words, line number) for every line, empty ones too, until it returns false.
-template <class Visit>
-void for_each_line(std::string_view text, const Visit& visit) {
-  std::vector<std::string> words;
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::size_t length = std::min(text.find('\n'), text.size());
-    words.clear();
-    for (std::string_view line = trimmed(text.substr(0, length));
-         !line.empty() && words.size() <= 2 * GraphBuilder::kMostVertices + 1024;) {
-      const std::size_t end = std::min(line.find_first_of(" \t"), line.size());
-      words.emplace_back(line.substr(0, end));
-      line = trimmed(line.substr(end));
-    }
-    if (!visit(words, number)) return;
-    text.remove_prefix(std::min(length + 1, text.size()));
-  }
-}
-
-using Words = std::vector<std::string>;
-
-void require_words(const GraphBuilder& builder, const Words& words, std::size_t least, std::size_t most,
-                   const char* form, std::size_t line) {
-  if (words.size() < least || words.size() > most)
-    builder.fail(line, std::string("expected a line of the form: ") + form);
-}
-
 void add_edge_line(GraphBuilder& builder, const Words& words, std::size_t line) {
   require_words(builder, words, 3, 4, "e FROM TO [WEIGHT]", line);
+  const char* weight = words.size() == 4 ? "word 4" : "";
+  if (builder.edge_count() > 0 && builder.columns[2] != weight)
+    builder.note("Edges that have no weight were given the weight 1.");
+  if (builder.edge_count() == 0 || words.size() == 4) builder.columns = {"word 2", "word 3", weight};
+  if (words[0] == "a" || words[0] == "A") builder.note("Arcs were taken as edges, without direction.");
   const std::uint32_t from = builder.numbered(words[1], line);
   builder.add_edge(from, builder.numbered(words[2], line), builder.weight(words.size() == 4 ? words[3] : "1", line),
                    line);
 }
 
-/// A count that a header declares, and where.
-struct Declared {
-  std::size_t count = 0;
-  std::size_t line = 0;
-};
+/// Files that list each edge in both directions count either the lines or the pairs.
+void require_edge_count(const GraphBuilder& builder, const Declared& edges) {
+  if (2 * edges.count != builder.edge_count() || !builder.mirror_images())
+    builder.require_count(edges.count, builder.edge_count(), "edges", edges.line);
+}
 
 }  // namespace
 
@@ -53,11 +31,13 @@ void read_stp(GraphBuilder& builder) {
   std::string section;
   Declared edges;
   Declared terminals;
-  for_each_line(builder.text(), [&](const Words& words, std::size_t line) {
+  for_each_line(builder, [&](const Words& words, std::size_t line) {
     if (words.empty() || words[0][0] == '#') return true;
     const std::string key = keyword_of(words[0]);
     if (key == "section" || key == "end") {
       section = key == "section" && words.size() > 1 ? keyword_of(words[1]) : "";
+      if (!section.empty() && section != "graph" && section != "terminals" && !section.starts_with("comment"))
+        builder.note("The section " + in_quotes(words[1]) + " was ignored.");
     } else if (section != "graph" && section != "terminals") {
       if (section.empty() && (key == "e" || key == "a" || key == "t"))
         builder.fail(line, "this line is outside every SECTION");
@@ -66,6 +46,7 @@ void read_stp(GraphBuilder& builder) {
       add_edge_line(builder, words, line);
     } else if (key == "t" || key == "tp") {
       require_words(builder, words, 2, key == "t" ? 2 : 3, "T VERTEX", line);
+      if (key == "tp") builder.note("Vertices with a prize were taken as terminals, and the prizes ignored.");
       builder.add_terminal(builder.numbered(words[1], line), line);
     } else if (key == "nodes" || key == "edges" || key == "arcs" || key == "terminals") {
       require_words(builder, words, 2, 2, "KEYWORD COUNT", line);
@@ -75,20 +56,22 @@ void read_stp(GraphBuilder& builder) {
         Declared& declared = key == "terminals" ? terminals : edges;
         declared = Declared{builder.count(words[1], GraphBuilder::kMostEdges, key, line), line};
       }
-    } else if (key != "root" && key != "rootp" && key != "eof") {
+    } else if (key == "root" || key == "rootp" || key == "obstacles") {
+      builder.note("The line " + in_quotes(words[0]) + " was ignored.");
+    } else if (key != "eof") {
       builder.fail(line, "unknown keyword " + in_quotes(words[0]));
     }
     return true;
   });
   if (edges.line == 0) builder.fail(1, "no SECTION Graph with a line \"Edges COUNT\"");
-  builder.require_count(edges.count, builder.edge_count(), "edges", edges.line);
+  require_edge_count(builder, edges);
   if (terminals.line != 0)
     builder.require_count(terminals.count, builder.terminal_count(), "terminals", terminals.line);
 }
 
 void read_dimacs(GraphBuilder& builder) {
   Declared edges;
-  for_each_line(builder.text(), [&](const Words& words, std::size_t line) {
+  for_each_line(builder, [&](const Words& words, std::size_t line) {
     const std::string key = words.empty() ? "c" : keyword_of(words[0]);
     if (key == "p") {
       require_words(builder, words, 4, 4, "p KIND VERTICES EDGES", line);
@@ -99,15 +82,22 @@ void read_dimacs(GraphBuilder& builder) {
     } else if (key == "n" || key == "t") {  // "n VERTEX s" and "n VERTEX t" mark the ends of a flow problem.
       require_words(builder, words, 2, 3, "n VERTEX s|t", line);
       const std::uint32_t vertex = builder.numbered(words[1], line);
-      if (key == "t" || keyword_of(words.back()) == "s" || keyword_of(words.back()) == "t")
+      if (key == "t" || keyword_of(words.back()) == "s" || keyword_of(words.back()) == "t") {
         builder.add_terminal(vertex, line);
+      } else {
+        builder.note("The vertices' values, in lines with n, were ignored.");
+      }
+    } else if (key == "d" || key == "v" || key == "x") {
+      builder.note("The lines with d, v and x, which tell how the graph was made, were ignored.");
     } else if (key[0] != 'c' && key[0] != '#' && key[0] != '%') {
-      builder.fail(line, "unknown kind of line " + in_quotes(words[0]));
+      builder.fail(line, "unknown kind of DIMACS line " + in_quotes(words[0]) +
+                             (key.find(',') != std::string::npos ? "; for commas give --separator ,"
+                                                                 : "; --skip-lines skips a title"));
     }
     return true;
   });
   if (edges.line == 0) builder.fail(1, "no line \"p KIND VERTICES EDGES\"");
-  builder.require_count(edges.count, builder.edge_count(), "edges", edges.line);
+  require_edge_count(builder, edges);
 }
 
 void read_metis(GraphBuilder& builder) {
@@ -128,10 +118,15 @@ void read_metis(GraphBuilder& builder) {
       return place < flags.size() && flags[flags.size() - 1 - place] == '1';
     };
     stride = flag(0) ? 2 : 1;
-    skipped = (flag(2) ? 1 : 0) +
-              (flag(1) ? (words.size() > 3 ? builder.count(words[3], 1000, "vertex weights", line) : 1) : 0);
+    skipped =
+        (flag(2) ? 1 : 0) +
+        (flag(1)
+             ? (words.size() > 3 ? std::max<std::size_t>(1, builder.count(words[3], 1000, "vertex weights", line)) : 1)
+             : 0);
+    if (skipped > 0) builder.note("The vertices' sizes and weights were ignored.");
+    builder.columns = {"the line's number", "each neighbour", stride == 2 ? "the word after it" : ""};
   };
-  for_each_line(builder.text(), [&](const Words& words, std::size_t line) {
+  for_each_line(builder, [&](const Words& words, std::size_t line) {
     if (words.empty() ? edges.line == 0 || vertex == builder.declared_vertices()
                       : words[0][0] == '%' || words[0][0] == '#')
       return true;
@@ -164,6 +159,7 @@ void read_metis(GraphBuilder& builder) {
   if (!unmatched.empty())
     builder.fail(unmatched.begin()->second.second,
                  "vertex " + std::to_string(unmatched.begin()->first.second + 1) + " does not list this edge");
+  builder.lists_agree = true;
   builder.require_count(edges.count, builder.edge_count(), "edges", edges.line);
 }
 

@@ -23,7 +23,7 @@ struct Relaxation {
   const Network& network;
   std::size_t k;
   std::size_t free_vertices;
-  double scale = 1;  ///< The units in a weight of 1.
+  Units scale = 1;  ///< The units in a weight of 1.
   std::vector<Link> links;
   std::vector<double> base;   ///< For each free vertex and label: the weight of its edges to other terminals.
   std::vector<double> x;      ///< For each free vertex, a point of the simplex.
@@ -34,17 +34,23 @@ struct Relaxation {
   [[nodiscard]] double primal_value(const std::vector<double>& some_x) const;
   [[nodiscard]] double dual_value(const std::vector<double>& some_flows) const;
 
-  /// A lower bound on every multiway cut of the network, from `flows`, in exact integer arithmetic.
-  [[nodiscard]] Units proved_bound() const;
-  /// All vertices as points of the simplex, the terminals at its corners.
+  // These two are exact, in units, whatever the solutions are. A stop throws Interrupted.
+  /// A lower bound on the relaxation, and so on every multiway cut of the network, from `flows`.
+  [[nodiscard]] Exact proved_bound(const Control& control) const;
+  /// The value of a feasible solution next to `x`.
+  [[nodiscard]] Exact proved_value(const Control& control) const;
+  /// The free vertices as points of the simplex.
   [[nodiscard]] Embedding embedding() const;
 };
 
-/// Comes close to the optimum by the primal-dual hybrid gradient method, with restarts. Keeps the best of each side.
-/// Returns the relative gap that is left.
-double approach_optimum(Relaxation& relaxation, double wanted_gap, std::size_t most_steps, const Control& control);
+/// Comes ever closer to the optimum by the primal-dual hybrid gradient method, with restarts. Keeps the best of each
+/// side. Whenever the relative gap has fallen tenfold or the steps have doubled, it calls `is_enough` with the gap and
+/// the steps.
+void approach_optimum(Relaxation& relaxation, const std::function<bool(double, std::size_t)>& is_enough,
+                      const Control& control);
 
-/// Solves the relaxation on Clp, starting from its solutions. Returns false if it was stopped or failed.
-bool solve_on_clp(Relaxation& relaxation, const Control& control);
+/// Solves the relaxation on Clp, starting from its solutions. What Clp reports is only a new pair of
+/// solutions, which may be worse.
+void solve_on_clp(Relaxation& relaxation, const Control& control);
 
 }  // namespace cutdensity

@@ -73,14 +73,17 @@ class HybridGradient {
 
 }  // namespace
 
-double approach_optimum(Relaxation& relaxation, double wanted_gap, std::size_t most_steps, const Control& control) {
+void approach_optimum(Relaxation& relaxation, const std::function<bool(double, std::size_t)>& is_enough,
+                      const Control& control) {
   constexpr std::size_t kStepsPerCheck = 32;
   HybridGradient method(relaxation);
   double best_primal = relaxation.primal_value(relaxation.x);
   double best_dual = relaxation.dual_value(relaxation.flows);
   double gap_at_restart = best_primal - best_dual;
   const auto relative_gap = [&] { return (best_primal - best_dual) / std::max(best_primal, 1e-300); };
-  for (std::size_t steps = 1; steps <= most_steps && relative_gap() > wanted_gap && !control.should_stop(); ++steps) {
+  double next_gap = 1e-2;
+  std::size_t next_steps = 512;
+  for (std::size_t steps = 1; !control.should_stop(); ++steps) {
     method.step();
     if (steps % kStepsPerCheck != 0) continue;
     const double primal = relaxation.primal_value(method.x);
@@ -90,11 +93,15 @@ double approach_optimum(Relaxation& relaxation, double wanted_gap, std::size_t m
     best_primal = std::min(best_primal, primal);
     best_dual = std::max(best_dual, dual);
     control.report(fmt::format("relaxation: step {}, relative gap {:.1e}", steps, relative_gap()));
+    if (relative_gap() < next_gap || steps >= next_steps) {
+      if (is_enough(relative_gap(), steps)) return;
+      while (next_gap > relative_gap() && next_gap > 1e-20) next_gap /= 10;
+      next_steps = std::max(next_steps, 2 * steps);
+    }
     if (primal - dual > 0.2 * gap_at_restart && 3 * method.since_restart < steps) continue;
     gap_at_restart = primal - dual;
     method.restart();
   }
-  return relative_gap();
 }
 
 }  // namespace cutdensity

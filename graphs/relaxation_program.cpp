@@ -40,9 +40,8 @@ void load_dual(const Relaxation& relaxation, ClpSimplex& program) {
 }  // namespace
 
 // From a near-optimal start, the primal simplex method's values pass only has to walk to a vertex.
-bool solve_on_clp(Relaxation& relaxation, const Control& control) {
-  if (relaxation.free_vertices == 0) return true;
-  if (control.should_stop()) return false;
+void solve_on_clp(Relaxation& relaxation, const Control& control) {
+  if (relaxation.free_vertices == 0 || control.should_stop()) return;
   control.report("relaxation: simplex method");
   const auto program = make_linear_program(control);
   load_dual(relaxation, *program);
@@ -58,10 +57,9 @@ bool solve_on_clp(Relaxation& relaxation, const Control& control) {
 
   const std::vector<double> flows(program->primalColumnSolution(),
                                   program->primalColumnSolution() + relaxation.flows.size());
-  if (!program->isProvenOptimal()) return false;
+  if (!program->isProvenOptimal()) return;
   relaxation.flows = flows;
   for (std::size_t row = 0; row < relaxation.x.size(); ++row) relaxation.x[row] = -program->dualRowSolution()[row];
-  return true;
 }
 
 }  // namespace cutdensity

@@ -29,6 +29,13 @@ std::optional<Factorization> factor_by_elimination(ExactMatrix matrix, const Con
 /// Fits most of the matrix numerically, leaving a diagonally dominant rest. For the inside of the cone.
 std::optional<Factorization> factor_by_fitting(const ExactMatrix& matrix, const Control& control);
 
+/// Directions of the vectors in a few numerical factorizations, each with the largest entry 1.
+std::vector<std::vector<double>> fitted_directions(const ExactMatrix& matrix, const Control& control);
+
+/// Weighs short rational vectors by a linear program, and then exactly. For the boundary of the cone, where nothing can
+/// be left to a rest. Needs a positive semidefinite matrix.
+std::optional<Factorization> factor_by_short_vectors(const ExactMatrix& matrix, const Control& control);
+
 /// A scaled 5-cycle whose Horn matrix separates: its vertices in order, and their scales.
 struct ScaledCycle {
   std::array<std::size_t, 5> vertices;

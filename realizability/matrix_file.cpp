@@ -47,70 +47,148 @@ void drop_empty_columns(std::vector<TableRow>& rows) {
   }
 }
 
-ExactMatrix read_csv_matrix(TableReader reader) {
-  std::vector<TableRow> rows;
-  while (std::optional<TableRow> row = reader.next()) {
-    // Titles and a row of labels have no number, or a blank corner.
-    const bool starts_with_text = !is_meant_as_number(row->fields[0]);
-    const bool is_heading =
-        rows.empty() && starts_with_text &&
-        (row->fields[0].empty() || std::none_of(row->fields.begin(), row->fields.end(), is_meant_as_number));
-    if (rows.size() > kMostValues || row->fields.size() > kMostValues + 1) reader.fail(row->line, kTooManyValues);
-    if (!is_heading) rows.push_back(std::move(*row));
-  }
-  if (rows.empty()) reader.fail(1, "the file has no row of numbers");
-  drop_empty_columns(rows);
-  // A first row that counts 0, 1, ... or 1, 2, ... is labels where it would make one row too many.
-  const auto counts_up = [](const std::vector<std::string>& fields, std::size_t skip) {
-    for (std::size_t i = skip; i < fields.size(); ++i) {
-      if (fields[i] != std::to_string(i - skip + (fields[skip] == "0" ? 0 : 1))) return false;
-    }
-    return true;
-  };
-  const std::vector<std::string>& first = rows[0].fields;
-  const bool has_corner = !is_meant_as_number(first[0]) && first.size() == rows.size() && rows.size() > 1;
-  if (has_corner || (first.size() + 1 == rows.size() && counts_up(first, 0))) rows.erase(rows.begin());
-
-  const auto labelled = [&rows](const TableRow& row) { return row.fields.size() == rows.size() + 1; };
-  std::vector<std::string> first_column;
-  first_column.reserve(rows.size());
-  for (const TableRow& row : rows) first_column.push_back(row.fields[0]);
-  const bool has_labels = std::all_of(rows.begin(), rows.end(), labelled) &&
-                          (!is_meant_as_number(first_column[0]) || counts_up(first_column, 0));
-  if (rows.size() > kMostValues) reader.fail(rows.back().line, kTooManyValues);
-  ExactMatrix joint;
-  std::int64_t radicand = 0;
-  for (const TableRow& row : rows) {
-    if (!has_labels && row.fields.size() != rows.size())
-      reader.fail(row.line, not_square(row.fields.size(), rows.size()));
-    joint.emplace_back();
-    for (std::size_t i = has_labels ? 1 : 0; i < row.fields.size(); ++i) {
-      const Exact entry = reader.number(row.fields[i], row.line);
-      if (entry.sign() < 0) reader.fail(row.line, "the probability " + in_quotes(row.fields[i]) + " is negative");
-      if (radicand != 0 && entry.radicand() != 0 && entry.radicand() != radicand)
-        reader.fail(row.line, "two different fields");
-      radicand = std::max(radicand, entry.radicand());
-      joint.back().push_back(entry);
-    }
-  }
-  return joint;
+/// A cell that says a value is missing or infinite is no label.
+bool is_label(const std::string& field) {
+  const std::string word = keyword_of(field);
+  return !is_number(field) && word != "nan" && word != "n/a" && word != "na" && word != "inf" && word != "null" &&
+         !word.starts_with('#');
 }
+
+/// Whether the fields are 0, 1, ... or 1, 2, ...
+bool counts_up(const std::vector<std::string>& fields) {
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (fields[i] != std::to_string(i + (fields[0] == "0" ? 0 : 1))) return false;
+  }
+  return true;
+}
+
+/// The rows of a table, from which titles and labels are taken away.
+class MatrixTable {
+ public:
+  MatrixTable(TableReader reader, std::vector<std::string>& notes) : reader_(std::move(reader)), notes_(notes) {
+    while (std::optional<TableRow> row = reader_.next()) {
+      if (rows_.size() > kMostValues + 1 || row->fields.size() > kMostValues + 2)
+        reader_.fail(row->line, kTooManyValues);
+      // Titles, and most rows of labels, have no number.
+      const bool is_heading = rows_.empty() && std::all_of(row->fields.begin(), row->fields.end(), is_label);
+      rows_.push_back(std::move(*row));
+      if (is_heading) drop_heading();
+    }
+    if (rows_.empty()) reader_.fail(1, "the file has no row of numbers");
+    drop_empty_columns(rows_);
+    if (has_numeric_labels()) drop_heading();
+    drop_label_column();
+    if (rows_.size() > kMostValues) reader_.fail(rows_.back().line, kTooManyValues);
+  }
+
+  ExactMatrix read() {
+    const std::size_t n = rows_.size();
+    bool is_triangle = n > 1;
+    for (std::size_t i = 0; i < n; ++i) is_triangle = is_triangle && rows_[i].fields.size() == i + 1;
+    if (is_triangle) notes_.emplace_back("The file has the lower triangle only, which was mirrored.");
+    ExactMatrix joint(n, std::vector<Exact>(n));
+    for (std::size_t i = 0; i < n; ++i) {
+      if (!is_triangle && rows_[i].fields.size() != n)
+        reader_.fail(rows_[i].line, not_square(rows_[i].fields.size(), n));
+      for (std::size_t j = 0; j < rows_[i].fields.size(); ++j) {
+        joint[i][j] = entry(i, j);
+        if (is_triangle) joint[j][i] = joint[i][j];
+      }
+    }
+    return joint;
+  }
+
+ private:
+  void drop_heading() {
+    labels_ = rows_[0].fields;
+    if (notes_.size() < 10)
+      notes_.push_back("Line " + std::to_string(rows_[0].line) + " was taken as a title or as labels.");
+    rows_.erase(rows_.begin());
+  }
+
+  /// The first or the last field of each row from `first` on.
+  [[nodiscard]] std::vector<std::string> side(bool is_last, std::size_t first) const {
+    std::vector<std::string> fields;
+    for (std::size_t i = first; i < rows_.size(); ++i)
+      fields.push_back(is_last ? rows_[i].fields.back() : rows_[i].fields[0]);
+    return fields;
+  }
+
+  /// A first row with numbers is labels if its corner is blank or the first column repeats it, or if it counts up and
+  /// would be one row too many.
+  [[nodiscard]] bool has_numeric_labels() const {
+    const std::vector<std::string>& first = rows_[0].fields;
+    if (rows_.size() < 2) return false;
+    if (first.size() + 1 == rows_.size())
+      return counts_up(first) || (first == side(false, 1) && rows_[1].fields.size() == rows_.size());
+    const std::vector<std::string> others(first.begin() + 1, first.end());
+    return first.size() == rows_.size() && is_label(first[0]) &&
+           (others == side(false, 1) || counts_up(others) || (first[0].empty() && is_label(rows_[1].fields[0])));
+  }
+
+  void drop_label_column() {
+    const std::size_t n = rows_.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      if (rows_[i].fields.size() != n + 1 && rows_[i].fields.size() != i + 2) return;
+    }
+    for (const bool is_last : {false, true}) {
+      const std::vector<std::string> names = side(is_last, 0);
+      const bool repeats_labels =
+          std::search(labels_.begin(), labels_.end(), names.begin(), names.end()) != labels_.end();
+      const bool is_index = !is_last && counts_up(names) && !is_label(rows_[0].fields.back());
+      if (!repeats_labels && !is_index && !std::all_of(names.begin(), names.end(), is_label)) continue;
+      if (!repeats_labels && labels_.size() >= n &&
+          std::is_permutation(names.begin(), names.end(), labels_.end() - static_cast<std::ptrdiff_t>(n)))
+        reader_.fail(rows_[0].line, "the rows have the columns' labels in another order");
+      for (TableRow& row : rows_) row.fields.erase(is_last ? row.fields.end() - 1 : row.fields.begin());
+      notes_.push_back(std::string("The ") + (is_last ? "last" : "first") + " column was taken as labels.");
+      return;
+    }
+  }
+
+  Exact entry(std::size_t i, std::size_t j) {
+    const std::string& field = rows_[i].fields[j];
+    const std::string place = "row " + std::to_string(i + 1) + ", column " + std::to_string(j + 1) + " of the matrix";
+    const auto fail = [&](const std::string& cause) { reader_.fail(rows_[i].line, cause + " (" + place + ")"); };
+    if (field.empty()) fail("a cell is empty");
+    Exact value;
+    try {
+      value = reader_.number(field, rows_[i].line);
+    } catch (const InputError& error) {
+      throw InputError(std::string(error.what()) + " (" + place + ")");
+    }
+    if (value.sign() < 0) fail("the probability " + in_quotes(field) + " is negative");
+    if (radicand_ != 0 && value.radicand() != 0 && value.radicand() != radicand_) fail("two different fields");
+    radicand_ = std::max(radicand_, value.radicand());
+    return value;
+  }
+
+  TableReader reader_;
+  std::vector<std::string>& notes_;
+  std::vector<TableRow> rows_;
+  std::vector<std::string> labels_;  ///< The last heading.
+  std::int64_t radicand_ = 0;
+};
 
 }  // namespace
 
 MatrixFile parse_matrix(std::string_view bytes, const std::string& file) {
   const std::string text = decode_text(bytes, file);
   const bool is_json = trimmed(text).find_first_of("[{/") == 0 || keyword_of(file).ends_with(".json");
-  MatrixFile result = {is_json ? read_json_matrix(JsonDocument(text, file).root())
-                               : read_csv_matrix(TableReader(text, file))};
+  MatrixFile result;
+  result.joint = is_json ? read_json_matrix(JsonDocument(text, file).root())
+                         : MatrixTable(TableReader(text, file), result.notes).read();
   Exact total;
   for (const std::vector<Exact>& row : result.joint) {
     for (const Exact& entry : row) total += entry;
     if (total.bits() > kMaxSumBits)
       throw InputError(file + ": the sum of the entries is past the limit of 131072 bits");
   }
-  require_close_mass(file + ": the sum of the probabilities is", total, 1);
-  result.rescaled = total != 1;
+  if (total.is_zero()) throw InputError(file + ": all entries are 0, so this is no distribution");
+  if (total != 1) {
+    const std::string sum = total.text().size() <= 40 ? total.text() : "about " + total.decimal(12, Rounding::nearest);
+    result.notes.push_back("The entries were rescaled exactly to sum to 1; as given, their sum is " + sum + ".");
+  }
   for (std::vector<Exact>& row : result.joint) {
     for (Exact& entry : row) entry /= total;
   }

@@ -117,6 +117,47 @@ std::optional<Factorization> factor_by_fitting(const ExactMatrix& matrix, const 
   return std::nullopt;
 }
 
+std::vector<std::vector<double>> fitted_directions(const ExactMatrix& matrix, const Control& control) {
+  const std::size_t n = matrix.size();
+  const Balanced balanced(matrix);
+  Random random(2);
+  std::vector<std::vector<double>> directions;
+  for (std::size_t attempt = 0; attempt < 12; ++attempt) {
+    const std::vector<double> vectors = fit_vectors(balanced.values, n - 2 + attempt * n / 6, random, control);
+    control.throw_if_stopped();
+    for (std::size_t at = 0; at < vectors.size(); at += n) {
+      std::vector<double>& direction = directions.emplace_back();
+      for (std::size_t i = 0; i < n; ++i) direction.push_back(vectors[at + i] / balanced.scale[i].approximate());
+      const double largest = *std::max_element(direction.begin(), direction.end()) + 1e-300;
+      for (double& entry : direction) entry /= largest;
+    }
+  }
+  return directions;
+}
+
+// Cholesky's method in doubles succeeds on the symmetric part once the diagonal is raised a little.
+bool misses_by_rounding(const ExactMatrix& joint, const Realizability& result) {
+  constexpr double kLevel = 1e-13;
+  if (result.verdict != Realizability::Verdict::not_realizable) return false;
+  if (result.proof == Realizability::Proof::triangle_free) return result.inner_product.approximate() > -kLevel;
+  const std::size_t n = joint.size();
+  RealMatrix values(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) {
+      values[i].push_back(joint[i][j].approximate() * (i == j ? 1 + kLevel * static_cast<double>(n) : 1));
+      if (abs(joint[i][j] - joint[j][i]).approximate() > kLevel * values[i][j] + 1e-100) return false;
+    }
+    values[i][i] += 1e-100;
+  }
+  for (std::size_t pivot = 0; pivot < n; ++pivot) {
+    if (!(values[pivot][pivot] > 0)) return false;
+    for (std::size_t i = pivot + 1; i < n; ++i) {
+      for (std::size_t j = i; j < n; ++j) values[i][j] -= values[pivot][i] * values[pivot][j] / values[pivot][pivot];
+    }
+  }
+  return true;
+}
+
 // Walks the 5-cycles whose neighbours are strongly tied, each once, up to a fixed number of steps.
 std::optional<ScaledCycle> find_horn_cycle(const ExactMatrix& matrix, const Control& control) {
   const Balanced balanced(matrix);

@@ -164,8 +164,9 @@ Realizability decide_symmetric(const ExactMatrix& joint, const Control& control)
     }
     if (!terms && block.size() > 4) {
       if (auto separated = separate_by_graph(joint, block, part, control)) return *separated;
-      undecided = true;
     }
+    if (!terms) terms = factor_by_short_vectors(part, control);
+    undecided = undecided || (!terms && block.size() > 4);
     by_theorem = by_theorem || !terms;
     for (RankOneTerm& term : terms.value_or(Factorization())) {
       const Exact mass = sum_of_entries(term.vector);

@@ -42,4 +42,7 @@ struct Realizability {
 /// in exact arithmetic. Throws InputError unless the matrix is square and nonnegative with sum 1.
 Realizability decide_realizability(const ExactMatrix& joint, const Control& control = {});
 
+/// Whether the matrix is not realizable, but a change of about 1e-13 of its entries would remove the obstacle. A guess.
+bool misses_by_rounding(const ExactMatrix& joint, const Realizability& result);
+
 }  // namespace cutdensity

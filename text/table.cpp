@@ -13,6 +13,19 @@ bool begins_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 
+/// The length of the bracket with which the text begins, if that closes on its line. Otherwise 0.
+std::size_t bracketed_length(std::string_view text) {
+  constexpr std::size_t kLongest = 2000;
+  if (!text.starts_with('{') && !text.starts_with('(')) return 0;
+  const char closer = text[0] == '{' ? '}' : ')';
+  int depth = 0;
+  for (std::size_t i = 0; i < std::min(text.size(), kLongest) && text[i] != '\n'; ++i) {
+    depth += text[i] == text[0] ? 1 : (text[i] == closer ? -1 : 0);
+    if (depth == 0) return i + 1;
+  }
+  return 0;
+}
+
 /// The first separator that occurs, outside quotes, in most of the first lines.
 char guess_separator(std::string_view text) {
   constexpr std::string_view kCandidates = "\t;,|";
@@ -22,9 +35,13 @@ char guess_separator(std::string_view text) {
   while (!text.empty() && lines < 50) {
     std::string outside;
     bool quoted = false;
+    int depth = 0;
     for (; !text.empty() && (text[0] != '\n' || (quoted && !begins_comment(outside))); text.remove_prefix(1)) {
       if (text[0] == '"') quoted = !quoted;
-      if (!quoted) outside += text[0];
+      if (!quoted && (text[0] == '{' || text[0] == '(') && (depth > 0 || outside.empty() || outside.back() == ' '))
+        ++depth;
+      if (!quoted && depth == 0) outside += text[0];
+      if (!quoted && (text[0] == '}' || text[0] == ')') && depth > 0) --depth;
     }
     text.remove_prefix(text.empty() ? 0 : 1);
     const std::string_view line = trimmed(outside);
@@ -77,13 +94,40 @@ std::optional<TableRow> TableReader::next() {
   while (!rest_.empty()) {
     if (at_comment()) rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
     TableRow row = take_row();
+    // Tabs that only align a list of words.
+    if (separator_ == '\t' && row.fields.size() > 3 && !row.fields[0].empty()) std::erase(row.fields, "");
     if (!row.fields.empty()) return row;
   }
   return std::nullopt;
 }
 
+std::optional<TableRow> TableReader::next_as_written() {
+  while (!rest_.empty()) {
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    if (!begins_comment(trimmed(line))) {
+      TableRow row = take_row();
+      if (!row.fields.empty()) return row;
+      continue;
+    }
+    // A comment ends with its line, whatever quotes it has.
+    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+    TableRow row = {0, {std::string(trimmed(line))}};
+    if (line.size() < kMostFields && std::count(line.begin(), line.end(), '"') % 2 == 0) {
+      try {
+        row = TableReader(line, file_, separator_).take_row();
+      } catch (const InputError&) {
+        row.fields.resize(1);
+      }
+    }
+    row.line = line_++;
+    row.is_marked = true;
+    return row;
+  }
+  return std::nullopt;
+}
+
 TableRow TableReader::take_row() {
-  TableRow row = {line_, {}};
+  TableRow row = {line_, {}, rest_.starts_with('"')};
   while (!rest_.empty() && rest_[0] != '\n') {
     std::string field = take_field();
     if (separator_ != kBlanks || !field.empty()) row.fields.push_back(std::move(field));
@@ -94,8 +138,6 @@ TableRow TableReader::take_row() {
   rest_.remove_prefix(rest_.empty() ? 0 : 1);
   ++line_;
   while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
-  // Tabs that only align a list of words.
-  if (separator_ == '\t' && row.fields.size() > 3 && !row.fields[0].empty()) std::erase(row.fields, "");
   return row;
 }
 
@@ -115,7 +157,7 @@ std::string TableReader::take_field() {
     if (rest_[0] == '\n') ++line_;
     field += rest_[0];
   }
-  std::size_t length = 0;
+  std::size_t length = quoted ? 0 : bracketed_length(rest_);
   while (length < rest_.size() && rest_[length] != '\n' && !is_separator(rest_[length])) ++length;
   field += trimmed(rest_.substr(0, length));
   rest_.remove_prefix(length + (length < rest_.size() && rest_[length] != '\n' ? 1 : 0));
@@ -153,6 +195,19 @@ bool is_meant_as_number(std::string_view field) {
   const std::string word = keyword_of(field);
   if (word == "nan" || word == "inf" || word == "infinity" || word == "∞") return true;
   return word.find_first_of("0123456789+-.(") == 0 || word.starts_with("√") || word.starts_with("sqrt(");
+}
+
+bool is_number(std::string_view field) {
+  if (!field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos) return true;
+  if (!is_meant_as_number(field)) return false;
+  std::string text(field.ends_with('%') ? field.substr(0, field.size() - 1) : field);
+  std::replace(text.begin(), text.end(), ',', '.');
+  try {
+    static_cast<void>(parse_number(text));
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 std::string csv_text(std::string_view text) {

@@ -12,10 +12,13 @@ namespace cutdensity {
 struct TableRow {
   std::size_t line = 0;
   std::vector<std::string> fields;  ///< Trimmed unless quoted, and without empty ones at the end.
+  bool starts_quoted = false;
+  bool is_marked = false;  ///< It begins as a comment does.
 };
 
 /// Reads rows from CSV with commas, semicolons, tabs or bars, or from words between blanks, as the first lines
-/// suggest. Fields may be quoted. Empty rows and comments, which begin with # or %, are skipped.
+/// suggest. Fields may be quoted, and one in braces or parentheses stays whole. Empty rows and comments, which begin
+/// with # or %, are skipped.
 class TableReader {
  public:
   static constexpr char kBlanks = ' ';
@@ -23,6 +26,9 @@ class TableReader {
   /// `text` is decoded, and must outlive the reader.
   TableReader(std::string_view text, std::string file, std::optional<char> separator = {});
   std::optional<TableRow> next();
+  /// Leaves more to the caller: it keeps empty cells between tabs, and gives lines that may be comments too.
+  std::optional<TableRow> next_as_written();
+  [[nodiscard]] char separator() const { return separator_; }
   /// The fields of one line with commas, which is never a comment.
   static std::vector<std::string> split(std::string_view line, const std::string& name) {
     return TableReader(line, name, ',').take_row().fields;
@@ -48,6 +54,9 @@ class TableReader {
 
 /// Whether the text is a number, or is meant as one: it begins like one, or says "nan" or "inf".
 bool is_meant_as_number(std::string_view field);
+
+/// Whether it is a finite number as it stands, or with a decimal comma. "10s" is not.
+bool is_number(std::string_view field);
 
 /// A CSV field that a spreadsheet shows as text and never runs as a formula.
 std::string csv_text(std::string_view text);

@@ -1,0 +1,116 @@
+// The formats of the public collections, Matrix Market and KONECT, and plain adjacency matrices.
+
+#include <fmt/format.h>
+
+#include "graphs/line_words.hpp"
+
+namespace cutdensity {
+namespace {
+
+/// Returns whether the entries have values.
+bool read_banner(const GraphBuilder& builder, const Words& words, std::size_t line) {
+  require_words(builder, words, 5, 5, "%%MatrixMarket matrix coordinate FIELD SYMMETRY", line);
+  const std::string field = keyword_of(words[3]);
+  const std::string symmetry = keyword_of(words[4]);
+  if (keyword_of(words[2]) != "coordinate" ||
+      (field != "real" && field != "double" && field != "integer" && field != "pattern") ||
+      (symmetry != "general" && symmetry != "symmetric")) {
+    builder.fail(line, "Matrix Market is read only as coordinate; real, integer or pattern; and general or symmetric");
+  }
+  return field != "pattern";
+}
+
+}  // namespace
+
+void read_matrix_market(GraphBuilder& builder) {
+  std::optional<bool> has_values;
+  Declared entries;
+  for_each_line(builder, [&](const Words& words, std::size_t line) {
+    if (!has_values && !words.empty() && keyword_of(words[0]).ends_with("%matrixmarket"))
+      has_values = read_banner(builder, words, line);
+    if (words.empty() || words[0][0] == '%') return true;
+    if (!has_values)
+      builder.fail(line, "this comes before the line \"%%MatrixMarket ...\"; --skip-lines or --format edges may help");
+    if (entries.line == 0) {
+      require_words(builder, words, 3, 3, "ROWS COLUMNS ENTRIES", line);
+      if (words[0] != words[1])
+        builder.fail(line, "the matrix is not square, so its rows and columns are not the same vertices");
+      builder.declare_vertices(words[0], line);
+      entries = {builder.count(words[2], GraphBuilder::kMostEdges, "entries", line), line};
+      return true;
+    }
+    require_words(builder, words, *has_values ? 3 : 2, *has_values ? 3 : 2,
+                  *has_values ? "ROW COLUMN VALUE" : "ROW COLUMN", line);
+    const std::uint32_t from = builder.numbered(words[0], line);
+    const std::uint32_t to = builder.numbered(words[1], line);
+    builder.add_edge(from, to, builder.weight(*has_values && from != to ? words[2] : "1", line), line);
+    return true;
+  });
+  if (entries.line == 0) builder.fail(1, "no line \"ROWS COLUMNS ENTRIES\"");
+  builder.require_count(entries.count, builder.edge_count(), "entries", entries.line);
+  builder.columns = {"row", "column", *has_values ? "value" : ""};
+}
+
+void read_konect(GraphBuilder& builder) {
+  if (!builder.options.columns.empty() || builder.options.header)
+    builder.fail(1, "KONECT's columns are fixed; give --format edges to choose them");
+  std::string kind;
+  builder.columns = {"column 1", "column 2", ""};
+  for_each_line(builder, [&](const Words& words, std::size_t line) {
+    if (kind.empty() && words.size() > 1 && words[0] == "%") {
+      const std::string word = keyword_of(words[1]);
+      if (word == "sym" || word == "asym" || word == "bip") kind = word;
+      if (words.size() > 2 && keyword_of(words[2]) == "dynamic")
+        builder.fail(line, "a dynamic KONECT network, whose edges come and go, is not read");
+    }
+    if (words.empty() || words[0][0] == '%') return true;
+    if (kind.empty()) builder.fail(line, "this comes before KONECT's line \"% sym ...\"; --skip-lines may help");
+    require_words(builder, words, 2, 4, "FROM TO [WEIGHT [TIME]]", line);
+    if (words.size() > 2) builder.columns[2] = "column 3";
+    if (words.size() > 3) builder.note("Ignored: column 4, KONECT's times.");
+    const std::uint32_t from = builder.named((kind == "bip" ? "L" : "") + words[0], line);
+    builder.add_edge(from, builder.named((kind == "bip" ? "R" : "") + words[1], line),
+                     builder.weight(words.size() > 2 ? words[2] : "1", line), line);
+    return true;
+  });
+  if (builder.edge_count() == 0) builder.fail(1, "the file has no edges");
+  if (kind == "asym") builder.note("Arcs were taken as edges, without direction.");
+  if (kind == "bip")
+    builder.note("The network is bipartite: its left vertices are named L1, L2, ..., and its right ones R1, R2, ...");
+}
+
+// With labels there is one row more than there are vertices, and the first column repeats the first row.
+void read_adjacency(GraphBuilder& builder) {
+  TableReader reader(builder.text(), builder.file(), builder.options.separator);
+  std::vector<TableRow> rows;
+  for (std::size_t cells = 0; std::optional<TableRow> row = reader.next(); rows.push_back(std::move(*row))) {
+    builder.control.throw_if_stopped();
+    if ((cells += row->fields.size()) > 4 * GraphBuilder::kMostEdges)
+      builder.fail(row->line, "more than the limit of 8000000 entries");
+  }
+  if (rows.size() < 2) builder.fail(1, "an adjacency matrix needs at least two rows");
+  const Words head = rows[0].fields;
+  const std::size_t labels = !is_number(head[0]) || head.size() + 1 == rows.size() ? 1 : 0;
+  const std::size_t n = rows.size() - labels;
+  if (head.size() < n) builder.fail(rows[0].line, fmt::format("expected {} entries, as the matrix must be square", n));
+  for (std::size_t i = 0; i < n; ++i) {
+    if (builder.named(labels == 1 ? head[head.size() - n + i] : std::to_string(i), rows[0].line) != i)
+      builder.fail(rows[0].line, "a label is repeated");
+  }
+  if (labels == 0) builder.note("The matrix has no labels, so its vertices are numbered from 0.");
+  for (std::uint32_t i = 0; i < n; ++i) {
+    const TableRow& row = rows[labels + i];
+    const std::size_t first = labels == 1 && row.fields.size() == n + 1 ? 1 : 0;
+    if (row.fields.size() != first + n)
+      builder.fail(row.line, fmt::format("expected {} entries, as the matrix must be square", n));
+    if (first == 1 && row.fields[0] != head[head.size() - n + i])
+      builder.fail(row.line, "the rows' labels are not the columns'");
+    for (std::uint32_t j = 0; j < n; ++j) {
+      const Exact weight = builder.weight(row.fields[first + j], row.line);
+      if (!weight.is_zero()) builder.add_edge(i, j, weight, row.line);
+    }
+  }
+  builder.columns = {"row", "column", "entry"};
+}
+
+}  // namespace cutdensity

@@ -1,0 +1,21 @@
+// What the heading of a column says about it.
+#pragma once
+
+#include <string_view>
+
+namespace cutdensity {
+
+enum class ColumnRole {
+  unknown,
+  from,
+  to,
+  weight,   ///< It says so.
+  measure,  ///< A cost, a length or the like, which may well be the weight.
+  index,    ///< It numbers the rows.
+  id,       ///< It may number the rows, or name a vertex.
+  other     ///< A time, a label or the like: plainly no weight.
+};
+
+ColumnRole role_of(std::string_view heading);
+
+}  // namespace cutdensity
