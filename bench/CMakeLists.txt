@@ -3,7 +3,7 @@ add_executable(cutdensity-plain-loop EXCLUDE_FROM_ALL plain_loop.cpp)
 target_compile_options(cutdensity-plain-loop PRIVATE -O3 -march=native -ffp-contract=fast -w)
 target_link_libraries(cutdensity-plain-loop PRIVATE OpenMP::OpenMP_CXX)
 
-add_executable(cutdensity-bench bench.cpp inputs.cpp measure.cpp)
+add_executable(cutdensity-bench bench.cpp inputs.cpp measure.cpp scaling.cpp)
 set_target_properties(cutdensity-bench PROPERTIES EXCLUDE_FROM_ALL ON)
 target_link_libraries(cutdensity-bench PRIVATE cutdensity_library cutdensity_sources fmt::fmt)
 target_compile_definitions(cutdensity-bench PRIVATE

@@ -1,5 +1,6 @@
 // Times whole processes against the plain loop, and prints the tables of docs/benchmarks.md.
-// The arguments choose among the sections grid, adaptive, growth and solve. It exits with 1 if a target is missed.
+// The arguments choose among the sections grid, adaptive, records, growth, cluster and solve. It exits with 1 if a
+// target is missed.
 
 #include <fmt/format.h>
 
@@ -8,7 +9,9 @@
 
 #include "bench/inputs.hpp"
 #include "bench/measure.hpp"
+#include "bench/scaling.hpp"
 #include "support/vector_path.hpp"
+#include "text/files.hpp"
 
 namespace cutdensity::bench {
 namespace {
@@ -24,7 +27,8 @@ class Benchmark {
     const std::string verify = "verify 1.2965 --method grid";
     row(verify, 1.0 / 60, 64);
     for (const VectorPath path : available_vector_paths()) {
-      for (const int threads : {1, 2}) row(fmt::format("{} --vector {} --threads {}", verify, name_of(path), threads));
+      row(fmt::format("{} --vector {} --threads 1", verify, name_of(path)));
+      row(fmt::format("{} --vector {} --threads 2", verify, name_of(path)), 1.0 / 40, 64);
     }
     for (const int bits : {14, 18}) row(fmt::format("{} --grid-bits {}", verify, bits));
   }
@@ -35,7 +39,30 @@ class Benchmark {
     row("verify " + write_case("mixture-149") + " --claim 1.2758", 1.0 / 8, 256);
     row("verify " + write_case("four-terminals") + " --claim 1.1460", 1.0 / 2, 256);
     row("verify " + write_case("mixture-187") + " --claim 1.2747", 1, 256);
-    for (const char* record : {"short", "any", "k3", "k4", "k5", "k6"}) row(std::string("verify records/") + record);
+    row("verify " + write_case("staged-49") + " --claim 1.2702", 1.0 / 8, 256);
+    row("verify " + write_case("positional-k4") + " --claim 1.1391", 1.0 / 4, 256);
+    row("verify " + write_case("staged-fine") + " --claim 1.2629", 2, 256);
+  }
+
+  void records() {
+    heading("Records");
+    for (const char* record : {"short", "five-types", "any", "k3", "k4", "k5", "k6", "k7"})
+      row(std::string("verify records/") + record);
+    row("verify records/k8", 10, 256);
+    row("explain records/any");
+  }
+
+  void cluster() {
+    fmt::print(
+        "\n### Past one machine\n\n| proof | rounds | tasks | serial share | MB sent | estimated gain on 64 cores | on "
+        "1,024 |\n"
+        "|---|--:|--:|--:|--:|--:|--:|\n");
+    for (const char* record : {"records/any", "records/k8"}) {
+      const Scaling scaling = measure_scaling(record);
+      fmt::print("| `{}` | {} | {} | {:.2g}% | {:.3g} | {:.0f} | {:.0f} |\n", record, scaling.rounds.size(),
+                 scaling.tasks(), 100 * scaling.serial_seconds / scaling.seconds_on(1), scaling.bytes / 1e6,
+                 scaling.seconds_on(1) / scaling.seconds_on(64), scaling.seconds_on(1) / scaling.seconds_on(1024));
+    }
   }
 
   void growth() {
@@ -45,14 +72,16 @@ class Benchmark {
     const std::string verify = "verify " + write_case("mixture-149");
     for (int k = 3; k <= 8; ++k) row(fmt::format("{} --terminals {}", verify, k));
     for (const int digits : {3, 6, 9}) row(fmt::format("{} --tolerance 1e-{}", verify, digits));
-    for (const int threads : {1, 2}) row(fmt::format("verify records/any --threads {}", threads));
+    for (const int threads : {1, 2}) row(fmt::format("verify records/five-types --threads {}", threads));
   }
 
   void solve() {
     heading("Solve");
     const std::string terminals = " --terminals 0,1,2,3,4,5,6,7,8,9";
     row("solve " + write_graph(1000) + terminals, 10, 1024);
-    row("solve " + write_graph(10'000) + terminals + " --time-limit 240");
+    row("solve " + write_graph(10'000) + terminals, 12, 256);
+    met_ = met_ && read_file("output.txt", 1).find("not finished") == std::string::npos;
+    row("solve " + write_hub(60'000) + " --terminals 0,1,2 --time-limit 2");
   }
 
   [[nodiscard]] bool met() const { return met_; }
@@ -89,14 +118,13 @@ class Benchmark {
 
 int main(int count, char** words) try {
   using cutdensity::bench::Benchmark;
-  const std::vector<std::pair<std::string, void (Benchmark::*)()>> sections = {{"grid", &Benchmark::grid},
-                                                                               {"adaptive", &Benchmark::adaptive},
-                                                                               {"growth", &Benchmark::growth},
-                                                                               {"solve", &Benchmark::solve}};
+  const std::vector<std::pair<std::string, void (Benchmark::*)()>> sections = {
+      {"grid", &Benchmark::grid},     {"adaptive", &Benchmark::adaptive}, {"records", &Benchmark::records},
+      {"growth", &Benchmark::growth}, {"cluster", &Benchmark::cluster},   {"solve", &Benchmark::solve}};
   const std::set<std::string> chosen(words + 1, words + count);
   std::set<std::string> unknown = chosen;
   for (const auto& section : sections) unknown.erase(section.first);
-  if (!unknown.empty()) throw std::runtime_error("the sections are grid, adaptive, growth and solve");
+  if (!unknown.empty()) throw std::runtime_error("the sections are grid, adaptive, records, growth, cluster and solve");
   std::filesystem::create_directories(CUTDENSITY_BINARY_DIR "/bench/inputs");
   std::filesystem::current_path(CUTDENSITY_BINARY_DIR "/bench/inputs");
   Benchmark benchmark;

@@ -67,4 +67,13 @@ std::string write_graph(std::size_t vertices) {
   return written(fmt::format("graph-{}.txt", vertices), text);
 }
 
+std::string write_hub(std::size_t neighbours) {
+  Random random(1);
+  std::string text;
+  for (std::size_t vertex = 0; vertex < neighbours; ++vertex)
+    text += fmt::format("{0} {1} {2}\n{0} {3} {4}\n", vertex, neighbours, 5 + random.below(3),
+                        (vertex + 1) % neighbours, 5 + random.below(3));
+  return written(fmt::format("hub-{}.txt", neighbours), text);
+}
+
 }  // namespace cutdensity::bench

@@ -18,4 +18,7 @@ std::string write_grown(const std::string& name, std::int64_t copies, std::int64
 /// four a vertex in all, are random. Isolating cuts then remove little, and the relaxation is fractional.
 std::string write_graph(std::size_t vertices);
 
+/// A wheel: one vertex is joined to all others, which form a cycle.
+std::string write_hub(std::size_t neighbours);
+
 }  // namespace cutdensity::bench

@@ -16,12 +16,12 @@ constexpr std::size_t kShownOmissions = 3;
 
 /// A near-maximum of each region where the density exceeds `level`, highest first.
 std::vector<Candidate> high_places(BatchWorker& worker, double level) {
-  constexpr std::size_t kMostModels = 300'000;
+  constexpr std::size_t kMostModels = 100'000;
   BranchAndBound search(worker.tables.reduction, [&worker](const Batch& batch) { return worker.run(batch); });
   std::vector<Candidate> high;
   while (!search.finished() && search.progress().models < kMostModels) {
     worker.control().throw_if_stopped();
-    for (const Candidate& candidate : search.run_round({level, 1e-6, 1e-8}, false)) {
+    for (const Candidate& candidate : search.run_round({level, std::nullopt, 1e-8}, false)) {
       if (candidate.value > level) high.push_back(candidate);
     }
   }
@@ -91,7 +91,7 @@ Explanation explain(const Mixture& mixture, Terminals terminals, const Control& 
   const WitnessMaker maker(mixture, terminals);
   result.places.push_back(with_shares(mixture, result.bounds.witness));
   std::vector<std::vector<double>> hints;
-  for (const Candidate& candidate : high_places(worker, result.bounds.witness.density.approximate() - 1e-3)) {
+  for (const Candidate& candidate : high_places(worker, result.bounds.witness.density.approximate() - 3e-4)) {
     const std::vector<double>& at = hints.emplace_back(coordinates_of(candidate, worker.tables.reduction));
     if (result.places.size() == kWeighedPlaces ||
         !std::all_of(result.places.begin(), result.places.end(), [&](const WorstPlace& p) { return is_apart(at, p); }))

@@ -50,6 +50,7 @@ class MeasureSearch {
     for (const Scheme& scheme : mixture.schemes()) {
       if (scheme.type != SchemeType::single_threshold) design_.push_back(space_.column(scheme));
     }
+    program_->scaling(0);  // Densities near 0 would mislead it.
     // Column 0 is the limit. Row 0 sums the weights; the others say that a scheme or a strip costs at least the limit.
     program_->addColumn(0, nullptr, nullptr, 0, COIN_DBL_MAX, -1);
     RowBatch rows;
@@ -133,6 +134,7 @@ class MeasureSearch {
     std::vector<double> values;
     for (std::size_t p = 0; p < strokes.size(); ++p) {
       const auto put = [&](std::size_t row, double value) {
+        if (!(value > 1e-10)) return;
         rows.push_back(static_cast<int>(row));
         values.push_back(value);
       };

@@ -123,7 +123,10 @@ std::optional<Stroke> StrokeMaker::balanced(Stroke stroke, Random& random) const
   stroke.from[payer] += left(stroke.from);
   stroke.to[payer] += left(stroke.to);
   const auto [low, high] = std::minmax(stroke.from[payer], stroke.to[payer]);
-  if (low < 0) return std::nullopt;
+  // The search looks at a stroke's middle, so an end must not pass a jump.
+  if (low < 0 ||
+      (payer < 2 && low < high && high <= kWholeUnits && *std::upper_bound(knots_.begin(), knots_.end(), low) < high))
+    return std::nullopt;
   const std::size_t strip = strip_of(low + high);
   if (payer < 2) stroke.sweeps.at(payer) = low == edges_[strip] && high == edges_[strip + 1];
   return stroke;

@@ -83,10 +83,12 @@ void read_konect(GraphBuilder& builder) {
 void read_adjacency(GraphBuilder& builder) {
   TableReader reader(builder.text(), builder.file(), builder.options.separator);
   std::vector<TableRow> rows;
-  for (std::size_t cells = 0; std::optional<TableRow> row = reader.next(); rows.push_back(std::move(*row))) {
+  std::size_t cells = 0;
+  while (std::optional<TableRow> row = reader.next()) {
     builder.control.throw_if_stopped();
     if ((cells += row->fields.size()) > 4 * GraphBuilder::kMostEdges)
       builder.fail(row->line, "more than the limit of 8000000 entries");
+    rows.push_back(std::move(*row));
   }
   if (rows.size() < 2) builder.fail(1, "an adjacency matrix needs at least two rows");
   const Words head = rows[0].fields;

@@ -77,7 +77,7 @@ void read_dimacs(GraphBuilder& builder) {
       require_words(builder, words, 4, 4, "p KIND VERTICES EDGES", line);
       builder.declare_vertices(words[2], line);
       edges = {builder.count(words[3], GraphBuilder::kMostEdges, "edges", line), line};
-    } else if (key == "e" || key == "a") {
+    } else if (edges.line != 0 && (key == "e" || key == "a")) {
       add_edge_line(builder, words, line);
     } else if (key == "n" || key == "t") {  // "n VERTEX s" and "n VERTEX t" mark the ends of a flow problem.
       require_words(builder, words, 2, 3, "n VERTEX s|t", line);
@@ -90,7 +90,8 @@ void read_dimacs(GraphBuilder& builder) {
     } else if (key == "d" || key == "v" || key == "x") {
       builder.note("The lines with d, v and x, which tell how the graph was made, were ignored.");
     } else if (key[0] != 'c' && key[0] != '#' && key[0] != '%') {
-      builder.fail(line, "unknown kind of DIMACS line " + in_quotes(words[0]) +
+      builder.fail(line, (edges.line == 0 ? "DIMACS's line with p must come before " : "unknown kind of DIMACS line ") +
+                             in_quotes(words[0]) +
                              (key.find(',') != std::string::npos ? "; for commas give --separator ,"
                                                                  : "; --skip-lines skips a title"));
     }

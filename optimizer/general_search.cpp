@@ -13,18 +13,18 @@ namespace cutdensity::search {
 namespace {
 
 // These steer the search only. They did best among the values tried.
-const double kFirstStiffness = tune("S0", 0.07);              // At the start of a rung,
-const double kLastStiffness = tune("S1", 0.5);                // at its end,
-const double kSettlingFactor = tune("S2", 200);               // and a further factor in the last rounds of all.
-const int kPolishSteps = (int)tune("STEPS", 60);              // Of quasi-Newton descent in a round.
-const auto kPricingInterval = (std::size_t)tune("PRICE", 5);  // In rounds.
-const double kOvershoot = tune("OVER", 0.002);
-constexpr std::size_t kNewColumns = 4;   // At most, at a time,
-constexpr double kNewWeight = 1e-4;      // each with this weight,
-constexpr double kNearDistance = 0.003;  // and none this near an old one.
-const double kMostColumns = tune("COLS", 48);
-const auto kProbesPerModel =
-    (std::size_t)tune("PPM", 2);  // Between surveys, the rounds work on this many probes for each of their models.
+constexpr double kFirstStiffness = 0.07;     // At the start of a rung,
+constexpr double kLastStiffness = 0.5;       // at its end,
+constexpr double kSettlingFactor = 200;      // and a further factor in the last rounds of all.
+constexpr int kPolishSteps = 60;             // Of quasi-Newton descent in a round, at most.
+constexpr double kOvershoot = 0.002;         // A round may raise the maximum by this much.
+constexpr int kMostRetreats = 30;            // In a row.
+constexpr std::size_t kPricingInterval = 5;  // In rounds.
+constexpr std::size_t kNewColumns = 4;       // At most, at a time,
+constexpr double kNewWeight = 1e-4;          // each with this weight,
+constexpr double kNearDistance = 0.003;      // and none this near an old one.
+constexpr double kMostColumns = 48;
+constexpr std::size_t kProbesPerModel = 2;  // Between surveys, the rounds work on this many probes for each model.
 
 bool allows(const OptimizeOptions& options, std::optional<SchemeType> type) {
   return std::count(options.types.begin(), options.types.end(), type) > 0;
@@ -161,12 +161,6 @@ class GeneralSearch {
     const double most = options_.most_schemes == 0 ? kMostColumns : static_cast<double>(options_.most_schemes) + spare;
     thin(space_, design_, static_cast<std::size_t>(most), options_.most_schemes == 0);
     const double highest = descend_once(stiffness);
-    if (tune("LOG", 0) && round_ % (size_t)tune("LOG", 0) == 0)
-      fmt::print(
-          stderr, "r{} t{:.0f} ph{:.2f} c{} n{} w{} act{} level {:.6f} high {:.6f} st{}\n", round_,
-          seconds_ - control_.seconds_left(), phase, space_.cells(), design_.size(), scout_.working.size(),
-          std::count_if(scout_.working.begin(), scout_.working.end(), [](const Probe& q) { return q.multiplier > 0; }),
-          level_, highest, steps_);
     survey_debt_ -= std::min(survey_debt_, scout_.working.size() * (settling > 0 ? 4 : 1));
     if (survey_debt_ == 0 && phase > 0.05) check(highest);
     control_.report(fmt::format("{}; {:.0f}%, {} cells, {} schemes, near {:.6f}", incumbent_.status(),
@@ -181,8 +175,9 @@ class GeneralSearch {
     const Design old = design_;
     level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
     const double highest = scout_.renew(design_, level_ + 2e-7);
-    const bool overshot = highest > before + kOvershoot && steps_ > 2;
-    steps_ = overshot ? steps_ / 2 : std::min(kPolishSteps, steps_ + 2 + steps_ / 3);
+    const bool overshot = highest > before + kOvershoot && retreats_ < kMostRetreats;
+    retreats_ = overshot ? retreats_ + 1 : 0;
+    steps_ = overshot ? std::max(2, steps_ / 2) : std::min(kPolishSteps, steps_ + 2 + steps_ / 3);
     if (overshot) design_ = old;
     return overshot ? before : highest;
   }
@@ -195,9 +190,6 @@ class GeneralSearch {
     const Survey seen = survey(space_, mixture, (level_ + highest) / 2, control_);
     if (!seen.complete) return;
     proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
-    if (tune("LOG", 0) && proof_seconds_ > 0.5)
-      fmt::print(stderr, "  survey {:.1f}s models {} found {} scout {:.6f} highest {:.6f}\n", proof_seconds_,
-                 seen.models, seen.high.size(), highest, seen.highest);
     survey_debt_ = kProbesPerModel * seen.models;
     scout_.take(seen.high);
     if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
@@ -277,6 +269,7 @@ class GeneralSearch {
   Design design_;
   double level_ = 0;
   int steps_ = 8;
+  int retreats_ = 0;
   std::size_t round_ = 0;
   std::size_t survey_debt_ = 0;  ///< In probes.
   std::size_t checks_ = 0;

@@ -109,7 +109,7 @@ std::optional<ProvedMixture> optimize(const OptimizeOptions& given_options, cons
       control.deadline || options.rounds != 0 || options.family == Family::paper ? control : control.within(60);
   search::Incumbent incumbent(options, limited);
   if (options.start) options.start->require_finishes(options.terminals);
-  if (options.start && !std::getenv("SKIP") && is_allowed(*options.start, options)) incumbent.offer(*options.start);
+  if (options.start && is_allowed(*options.start, options)) incumbent.offer(*options.start);
   if (!incumbent.best() && options.types[0] == SchemeType::exponential_clocks)
     incumbent.offer(Mixture({{SchemeType::exponential_clocks, 1, {}}}));
   (options.family == Family::paper ? search::search_paper_family : search::search_general_family)(options, incumbent,

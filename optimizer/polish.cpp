@@ -121,7 +121,7 @@ class SmoothMaximum {
 std::vector<double> scale_for(const Space& space, const Design& design, const std::vector<double>& roots,
                               std::vector<Probe> active, Random& random, const Control& control) {
   constexpr int kSamples = 16;
-  const double kDamping = tune("DAMP", 0.3);
+  constexpr double kDamping = 0.3;
   const Evaluator evaluator(space, design, control);
   std::vector<double> scale(roots.size());
   std::vector<double> gradient;

@@ -5,10 +5,6 @@
 
 namespace cutdensity::search {
 
-inline double tune(const char* n, double v) {
-  const char* t = std::getenv(n);
-  return t ? std::atof(t) : v;
-}
 /// Moves all weights and densities at once, to lower the largest density over the probes: one round of the method
 /// of multipliers. A larger `stiffness` follows the maximum more closely, and moves more slowly.
 /// Updates the probes' multipliers, and returns the design's mean density under them.

@@ -4,7 +4,6 @@
 #include <unordered_set>
 
 #include "optimizer/evaluator.hpp"
-#include "optimizer/polish.hpp"
 
 namespace cutdensity::search {
 namespace {
@@ -104,7 +103,7 @@ std::vector<std::size_t> highest_first(const std::vector<double>& values) {
 
 /// Returns the heights that were reached.
 std::vector<double> climb(const Space& space, const Evaluator& evaluator, std::vector<Probe>& probes, Random& random) {
-  const int kSteps = (int)tune("CLIMB", 24);
+  constexpr int kSteps = 24;
   std::vector<double> heights = evaluator.densities(probes);
   std::vector<Probe> trials(probes.size());
   for (int step = 0; step < kSteps; ++step) {
@@ -134,14 +133,17 @@ void Scout::remember(std::span<const Probe> probes) {
 }
 
 std::size_t Scout::room() const {
-  const auto kLeastRoom = (std::size_t)tune("ROOM", 2000);
   const auto active =
       std::count_if(working.begin(), working.end(), [](const Probe& probe) { return probe.multiplier > 0; });
-  return std::max(kLeastRoom, (std::size_t)(tune("ROOMF", 2) * static_cast<double>(active)));
+  return std::max(least_room_, 2 * static_cast<std::size_t>(active));
 }
 
 double Scout::renew(const Design& design, double level) {
   const Evaluator evaluator(space_, design, control_);
+  // With too few probes for its unknowns, a descent would slip between them.
+  std::size_t unknowns = 0;
+  for (const Column& column : design) unknowns += column.ends.size();
+  least_room_ = std::max<std::size_t>(2000, unknowns / 3);
   const std::size_t most = room();
   for (Probe& probe : working) probe.idle = probe.multiplier > 0 ? 0 : probe.idle + 1;
   std::stable_sort(working.begin(), working.end(), [](const Probe& a, const Probe& b) { return a.idle < b.idle; });

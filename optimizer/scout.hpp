@@ -30,6 +30,7 @@ class Scout {
   Random& random_;
   const Control& control_;
   std::vector<Probe> reserve_;
+  std::size_t least_room_ = 0;
 };
 
 }  // namespace cutdensity::search

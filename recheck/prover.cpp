@@ -102,18 +102,26 @@ class RegionProof {
     if (fixes_k()) whole.u.push_back(rest_of(whole.u));
     model_density(whole);
     consider(whole);
+    int undecided = 0;
     while (!open_.empty()) {
-      const Box box = std::move(open_.extract(std::prev(open_.end())).mapped());
+      Box box = std::move(open_.extract(std::prev(open_.end())).mapped());
       if (const auto witness = find_witness(box)) return {1, *witness};
       if (should_stop()) return {3, "stopped"};
-      if (box.depth > 60 * static_cast<int>(basis_.variables) || open_.size() > 50'000)
-        return {3, "the claim is too near the supremum"};
+      // A box that is high but gave no witness may be too thin to hold much of the region.
+      for (std::size_t l = 0; l < basis_.variables && is_high(box); ++l)
+        box.split = box.u[l][1 + l] > box.u[box.split][1 + box.split] ? l : box.split;
+      // A box that only touches the region may stay above the claim, and hold no witness. The others still may.
+      const bool is_tiny = box.depth > 45 * static_cast<int>(basis_.variables);
+      if (is_tiny) ++undecided;
+      if (undecided > 10'000 || open_.size() > 50'000) break;
+      if (is_tiny) continue;
       for (const double side : {-1.0, 1.0}) {
         Box half = {{}, box.density.half(box.split, side), {}, 0, box.depth + 1};
         for (const Model& u : box.u) half.u.push_back(u.half(box.split, side));
         consider(std::move(half));
       }
     }
+    if (undecided > 0 || !open_.empty()) return {3, "the claim is too near the supremum"};
     return {};
   }
 
@@ -209,9 +217,11 @@ class RegionProof {
     open_.emplace(std::isfinite(height) ? height : HUGE_VAL, std::move(box));
   }
 
+  [[nodiscard]] bool is_high(const Box& box) const { return claim_ < box.density[0] - box.density.error; }
+
   /// Tries random points of a box whose centre is above the claim.
   std::optional<std::string> find_witness(const Box& box) {
-    for (int attempt = 0; attempt < 32 && claim_ < box.density.c[0] - box.density.error; ++attempt) {
+    for (int attempt = 0; attempt < 32 && is_high(box); ++attempt) {
       std::vector<double> t(basis_.variables);
       for (double& x : t) x = std::uniform_real_distribution<double>(-1, 1)(random_);
       const std::vector<Model> conditions = conditions_of(box);

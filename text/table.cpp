@@ -41,7 +41,7 @@ char guess_separator(std::string_view text) {
       if (!quoted && (text[0] == '{' || text[0] == '(') && (depth > 0 || outside.empty() || outside.back() == ' '))
         ++depth;
       if (!quoted && depth == 0) outside += text[0];
-      if (!quoted && (text[0] == '}' || text[0] == ')') && depth > 0) --depth;
+      if (!quoted && (text[0] == '}' || text[0] == ')') && depth > 0 && --depth == 0) outside += text[0];
     }
     text.remove_prefix(text.empty() ? 0 : 1);
     const std::string_view line = trimmed(outside);
@@ -56,6 +56,7 @@ char guess_separator(std::string_view text) {
         line.find(' ') + 1 < last_word)
       ++comma_in_third_word;
   }
+  if (lines == 0) return TableReader::kBlanks;
   if (comma_in_third_word == lines_with[2]) lines_with[2] = 0;
   for (std::size_t i = 0; i < kCandidates.size(); ++i) {
     if (lines_with[i] == lines) return kCandidates[i];

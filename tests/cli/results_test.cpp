@@ -1,16 +1,20 @@
 // `./run results` rewrites what these tests find stale.
 
+#include <set>
+
 #include "io/bundled.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/shell.hpp"
 
 namespace cutdensity {
 
-TEST_CASE("The stored results are those of today's configs") {
+TEST_CASE("The stored results are those of today's configs", "[slow]") {
+  const std::set<std::string> kLongProofs = {"records/k8", "records/k9", "records/k10"};  // .ci/run proves them.
   const Shell shell;
   for (const BundledConfig& bundled : bundled_configs()) {
     const std::string name(bundled.name);
     CAPTURE(name);
+    if (kLongProofs.contains(name)) continue;
     const std::string stored = shell.run("cat $SOURCE/results/" + name + ".json").out;
     CHECK(Json::parse(stored).at("verdict") == "certified");
     CHECK(shell.run("cutdensity verify " + name + " --json").out == stored);

@@ -73,6 +73,48 @@ TEST_CASE("The lower bound, the optimum and the cut are in order, and two termin
   }
 }
 
+TEST_CASE("Weights of very different sizes keep every answer exact") {
+  Random random(28);
+  const Mixture mixture = sample("records/short").mixture;
+  for (std::uint32_t trial = 0; trial < 150; ++trial) {
+    CAPTURE(trial);
+    Graph graph = random_graph(random, 2 + trial % 3);
+    for (Graph::Edge& edge : graph.edges)
+      edge.weight *= power_of_ten(std::array{0, 0, 0, 9, 40, 99, -60}.at(random.below(7)));
+    const MultiwayCut cut = solve_multiway_cut(graph, mixture, {10, trial});
+    const Exact optimum = optimum_by_brute_force(graph, graph.terminals);
+    REQUIRE(cut.lower_bound <= optimum);
+    REQUIRE(cut.weight == optimum);
+    REQUIRE(cut.weight <= cut.lower_bound * number("1.27"));
+    if (graph.terminals.size() == 2) REQUIRE(cut.optimal);
+  }
+}
+
+TEST_CASE("Edges that must not be cut leave the bound of the rest as it is") {
+  Graph graph = freund_karloff_graph(4);
+  const MultiwayCut plain = solve_multiway_cut(graph, sample("1.2965").mixture);
+  for (Graph::Edge& edge : std::vector<Graph::Edge>(graph.edges)) {
+    const auto twin = static_cast<std::uint32_t>(graph.names.size());
+    graph.names.resize(twin + 2);
+    for (const auto& [from, to] : {std::pair{edge.to, twin}, {twin, twin + 1}, {twin + 1, edge.to}})
+      graph.edges.push_back({from, to, power_of_ten(40)});
+  }
+  graph.edges.push_back({0, 1, power_of_ten(70)});
+  const MultiwayCut heavy = solve_multiway_cut(graph, sample("1.2965").mixture);
+  CHECK(heavy.weight == plain.weight + power_of_ten(70));
+  CHECK(heavy.lower_bound == plain.lower_bound + power_of_ten(70));
+}
+
+TEST_CASE("A hub with 60,000 neighbours, and thousands of terminals, are solved") {
+  for (const std::uint32_t terminals : {3U, 5000U}) {
+    Graph graph = empty_graph(60'001, terminals);
+    for (std::uint32_t leaf = 0; leaf < 60'000; ++leaf) graph.edges.push_back({leaf, 60'000, 1});
+    const MultiwayCut cut = solve_multiway_cut(graph, sample("records/short").mixture);
+    CHECK(cut.weight == terminals - 1);
+    CHECK(cut.optimal);
+  }
+}
+
 TEST_CASE("Freund and Karloff's graphs have their known gap") {
   for (std::uint32_t k = 3; k <= 8; ++k) {
     CAPTURE(k);

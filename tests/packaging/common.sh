@@ -14,10 +14,10 @@ contains() {
   [[ $output == *"$1"* ]] || { echo "expected '$1' in: $output" >&2 && return 1; }
 }
 
-# build_example CMAKE_ARGUMENT ... builds example/ away from the checkout, and runs it.
+# build_example FOLDER CMAKE_ARGUMENT ... builds an example project away from the checkout, and runs it.
 build_example() {
-  cp -r "$source_dir/example" example
-  cmake -S example -B example/build -G Ninja --log-level=WARNING "$@"
+  rm -rf example && cp -r "$source_dir/$1" example
+  cmake -S example -B example/build -G Ninja --log-level=WARNING "${@:2}"
   cmake --build example/build
   example/build/example >example/output 2>&1
   diff <(sed 's/ to .*//' example/output) <(printf 'density 1.176603755\n4/3 certified\nimproved\n')

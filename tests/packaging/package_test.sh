@@ -39,4 +39,4 @@ for command in $(completed '' | sed 's/ --.*//') recheck; do
   for option in $("${help[@]}" --help | grep -oP '^ +(-h, *)?\K--[a-z-]+'); do contains "$option" completed $command --; done
 done
 
-build_example -DCMAKE_PREFIX_PATH="$scratch/root/usr"
+for project in example tests/released/example; do build_example $project -DCMAKE_PREFIX_PATH="$scratch/root/usr"; done

@@ -13,6 +13,17 @@ sys.exit("\n".join(errors) or 0)
 PYTHON
 }
 
+cat >formulas.json <<'JSON'
+{"normalize": true, "schemes": [{"type": "single-threshold", "weight": 1, "density": {"cdf": "u^2"}},
+  {"type": "ranked-thresholds", "weight": 1, "ranks": [{"share": 1, "density": "1+u"},
+    {"share": 1, "density": [{"from": 0, "to": 1, "formula": "2-u"}]}]}]}
+JSON
+"$build_dir/cutdensity" show formulas.json >shown
+fits config formulas.json "$source_dir/tests/released/config.json"
+fits result "$source_dir/tests/released/result.json"
+sed 's/"ranks"/"stages"/' formulas.json >wrong.json
+if fits config wrong.json; then exit 1; fi
+
 fits config "$source_dir"/configs/*.json "$source_dir"/configs/records/*.json "$source_dir"/tests/cases/*.json
 "$build_dir/cutdensity" verify 1.2965 --method grid --grid-bits 12 --json >grid.json
 "$build_dir/cutdensity" verify "$source_dir/tests/cases/four-terminals.json" --claim 1 --json >refuted.json || [ $? = 1 ]

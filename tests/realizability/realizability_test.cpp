@@ -90,6 +90,21 @@ TEST_CASE("Product distributions and diagonally dominant matrices are realizable
   }
 }
 
+TEST_CASE("Sums of a few squares of short vectors, which lie on the boundary, are factored") {
+  Random random(29);
+  for (std::size_t trial = 0; trial < 40; ++trial) {
+    CAPTURE(trial);
+    const std::size_t size = 5 + trial % 4;
+    ExactMatrix matrix = zero_matrix(size);
+    for (std::size_t term = 0; term < size - 2 + trial % 5; ++term) {
+      std::vector<Exact> v(size);
+      for (Exact& x : v) x = random.below(3) == 0 ? 0 : random.below(5);
+      add_square(matrix, 1, v);
+    }
+    CHECK(decided(matrix).verdict == Answer::realizable);
+  }
+}
+
 TEST_CASE("A mixture is never rejected, and up to four values always get an answer") {
   Random random(20);
   for (std::size_t trial = 0; trial < 48; ++trial) {
