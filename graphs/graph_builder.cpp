@@ -171,7 +171,7 @@ GraphFile GraphBuilder::finish(const std::vector<std::string>& terminals) {
   if (!terminals.empty()) graph_.terminals.clear();
   terminal_set_.clear();
   for (const std::string& name : terminals) {
-    const auto found = index_.find(name);
+    const auto found = index_.find(index_.contains(name) || !whole_number(name) ? name : name + ".0");
     const std::size_t vertex =
         declared_ ? whole_number(name).value_or(0) - 1 : (found == index_.end() ? SIZE_MAX : found->second);
     if (vertex >= declared_.value_or(index_.size())) {

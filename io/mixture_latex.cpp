@@ -6,7 +6,7 @@
 namespace cutdensity {
 namespace {
 
-constexpr std::size_t kRowsOnPage = 36;
+constexpr std::size_t kRowsOnPage = 40;
 constexpr std::size_t kMostColumns = 8;
 
 std::string math(const Exact& x) { return "$" + latex_number(x) + "$"; }
@@ -50,7 +50,8 @@ class Tables {
 
   void add(const std::string& row, std::size_t lines = 1) {
     if (lines_ == 0 || lines_ + lines > kRowsOnPage) {
-      text_ = text() + "\\begin{center}\\small\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.2}\n";
+      text_ =
+          text() + "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.2}\n";
       text_ += "\\begin{tabular}{" + columns_ + "}\n\\hline\n" + head_ + " \\\\\n\\hline\n";
       lines_ = 0;
     }

@@ -80,7 +80,7 @@ void visit_probes(const search::ProbePass& pass, std::size_t lane) {
   const search::Pack& pack = pass.pack;
   const Lanes weights = load(&pack.weights[lane]);
   ProbeView<kDerive> view(pass);
-  Formula formula = {};
+  Formula formula;
   for (std::size_t p = 0; p < pass.probes.size(); ++p) {
     const search::Probe& probe = pass.probes[p];
     view.region = &probe.region;

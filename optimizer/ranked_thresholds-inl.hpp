@@ -62,7 +62,13 @@ struct RankedFormula {
     for (std::size_t s = 0; kDerive && s < in.layers; ++s) add(in.by[s], by_all, in.count);
   }
 
-  LayerAt zero = {};
+  /// On NEON an empty initializer would leave a vector unset.
+  HWY_INLINE RankedFormula() {
+    zero.f[0] = zero.f[1] = zero.rest = all(0);
+    for (Lanes& cdf : zero.cdf) cdf = all(0);
+  }
+
+  LayerAt zero;
 };
 
 }  // namespace cutdensity::HWY_NAMESPACE

@@ -114,29 +114,38 @@ class MatrixTable {
     return fields;
   }
 
-  /// A first row with numbers is labels if its corner is blank or the first column repeats it, or if it counts up and
-  /// would be one row too many.
+  /// A first row of numbers is labels if it counts up and would be one row too many, or if it has a corner. A symmetric
+  /// matrix with a bad first cell looks much the same, so then the numbers must be whole and rise.
   [[nodiscard]] bool has_numeric_labels() const {
     const std::vector<std::string>& first = rows_[0].fields;
     if (rows_.size() < 2) return false;
     if (first.size() + 1 == rows_.size())
       return counts_up(first) || (first == side(false, 1) && rows_[1].fields.size() == rows_.size());
+    if (first.size() != rows_.size() || !is_label(first[0]) ||
+        first[0].find_first_of("0123456789") != std::string::npos)
+      return false;
     const std::vector<std::string> others(first.begin() + 1, first.end());
-    return first.size() == rows_.size() && is_label(first[0]) &&
-           (others == side(false, 1) || counts_up(others) || (first[0].empty() && is_label(rows_[1].fields[0])));
+    bool rises = true;
+    for (std::size_t i = 0; i < others.size(); ++i) {
+      rises = rises && others[i].find_first_not_of("0123456789") == std::string::npos &&
+              (i == 0 || std::pair(others[i - 1].size(), others[i - 1]) < std::pair(others[i].size(), others[i]));
+    }
+    const bool is_plain_ascii = std::none_of(first[0].begin(), first[0].end(), [](char c) { return (c & 0x80) != 0; });
+    return is_label(rows_[1].fields[0]) || std::any_of(others.begin(), others.end(), is_label) ||
+           (rises && is_plain_ascii && others.size() > 1 && (others == side(false, 1) || counts_up(others)));
   }
 
   void drop_label_column() {
     const std::size_t n = rows_.size();
-    for (std::size_t i = 0; i < n; ++i) {
-      if (rows_[i].fields.size() != n + 1 && rows_[i].fields.size() != i + 2) return;
-    }
+    bool has_room = true;
+    for (std::size_t i = 0; i < n; ++i)
+      has_room = has_room && (rows_[i].fields.size() == n + 1 || rows_[i].fields.size() == i + 2);
     for (const bool is_last : {false, true}) {
       const std::vector<std::string> names = side(is_last, 0);
       const bool repeats_labels =
           std::search(labels_.begin(), labels_.end(), names.begin(), names.end()) != labels_.end();
       const bool is_index = !is_last && counts_up(names) && !is_label(rows_[0].fields.back());
-      if (!repeats_labels && !is_index && !std::all_of(names.begin(), names.end(), is_label)) continue;
+      if (!(has_room && (repeats_labels || is_index)) && !std::all_of(names.begin(), names.end(), is_label)) continue;
       if (!repeats_labels && labels_.size() >= n &&
           std::is_permutation(names.begin(), names.end(), labels_.end() - static_cast<std::ptrdiff_t>(n)))
         reader_.fail(rows_[0].line, "the rows have the columns' labels in another order");

@@ -129,13 +129,15 @@ class SchemeFormula {
     std::vector<double> sway(one_.basis->variables);
     double total = 0;
     for (std::size_t v = 0; v < sway.size(); ++v) {
-      const Model& u = points_.powers[v][1];
-      const bool is_end = v == points_.ends[0] || v == points_.ends[1];
-      sway[v] = 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(u[0]) : 1);
-      for (std::size_t s = 0; s < cdf_.size(); ++s) {
-        for (std::size_t l = 0; l < k_; ++l) sway[v] += std::abs(cdf_[s][l][1 + v]);
-        if (points_.rest) sway[v] += slope(s).value * std::abs(u[1 + v]);
-        if (is_end) sway[v] += std::abs(f(s, v)[1 + v]) / 4;
+      for (std::size_t l = 0; l < k_; ++l) {
+        const Model& u = points_.powers[l][1];
+        const bool is_end = l == points_.ends[0] || l == points_.ends[1];
+        if (u[1 + v] == 0) continue;
+        sway[v] += 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
+        for (std::size_t s = 0; s < cdf_.size(); ++s) {
+          sway[v] += std::abs(cdf_[s][l][1 + v]) + (is_end ? std::abs(f(s, l)[1 + v]) / 4 : 0);
+          if (points_.rest) sway[v] += slope(s).value * std::abs(u[1 + v]);
+        }
       }
       total += sway[v];
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 #include <set>
+#include <utility>
 
 #include "formulas.hpp"
 
@@ -90,16 +91,17 @@ class RegionProof {
       : cover_(cover), region_(region), basis_(basis), one_(basis, 1), claim_(statement.claim) {
     for (const std::size_t cell : region.cells)
       ranges_.push_back({Ball(cover.knots[cell]), Ball(cover.knots[cell + 1])});
+    while (fixed_ + 1 < ranges_.size() && (fixed_ == region.ends[0] || fixed_ == region.ends[1])) ++fixed_;
   }
 
   /// Halves the box with the highest bound, until every box is below the claim or holds no point of the region.
   Outcome run(const std::function<bool()>& should_stop) {
     Box whole = {{}, one_, {}};
     for (std::size_t l = 0; l < basis_.variables; ++l) {
-      const auto& [from, to] = ranges_[l];
+      const auto& [from, to] = ranges_[coordinate_of(l)];
       whole.u.emplace_back(basis_, Near((from + to) / 2), Near((to - from) / 2), l);
     }
-    if (fixes_k()) whole.u.push_back(rest_of(whole.u));
+    if (fixes_k()) whole.u.insert(whole.u.begin() + static_cast<std::ptrdiff_t>(fixed_), rest_of(whole.u));
     model_density(whole);
     consider(whole);
     int undecided = 0;
@@ -109,17 +111,12 @@ class RegionProof {
       if (should_stop()) return {3, "stopped"};
       // A box that is high but gave no witness may be too thin to hold much of the region.
       for (std::size_t l = 0; l < basis_.variables && is_high(box); ++l)
-        box.split = box.u[l][1 + l] > box.u[box.split][1 + box.split] ? l : box.split;
+        box.split = box.u[coordinate_of(l)][1 + l] > box.u[coordinate_of(box.split)][1 + box.split] ? l : box.split;
       // A box that only touches the region may stay above the claim, and hold no witness. The others still may.
-      const bool is_tiny = box.depth > 45 * static_cast<int>(basis_.variables);
-      if (is_tiny) ++undecided;
+      if (is_tiny(box)) ++undecided;
       if (undecided > 10'000 || open_.size() > 50'000) break;
-      if (is_tiny) continue;
-      for (const double side : {-1.0, 1.0}) {
-        Box half = {{}, box.density.half(box.split, side), {}, 0, box.depth + 1};
-        for (const Model& u : box.u) half.u.push_back(u.half(box.split, side));
-        consider(std::move(half));
-      }
+      if (is_tiny(box)) continue;
+      for (const double side : {-1.0, 1.0}) consider(half_of(box, box.split, side));
     }
     if (undecided > 0 || !open_.empty()) return {3, "the claim is too near the supremum"};
     return {};
@@ -127,6 +124,9 @@ class RegionProof {
 
  private:
   [[nodiscard]] bool fixes_k() const { return basis_.variables < region_.cells.size(); }
+  [[nodiscard]] std::size_t coordinate_of(std::size_t variable) const {
+    return variable + (fixes_k() && variable >= fixed_ ? 1 : 0);
+  }
 
   [[nodiscard]] Model rest_of(const std::vector<Model>& u) const {
     Model rest = one_;
@@ -136,8 +136,8 @@ class RegionProof {
 
   /// Linear models that are all at least 0 at just the region's points.
   [[nodiscard]] std::vector<Model> conditions_of(const Box& box) const {
-    std::vector<Model> conditions = {fixes_k() ? box.u.back() - one_ * Near(ranges_.back()[0]) : rest_of(box.u)};
-    if (fixes_k()) conditions.push_back(one_ * Near(ranges_.back()[1]) - box.u.back());
+    std::vector<Model> conditions = {fixes_k() ? box.u[fixed_] - one_ * Near(ranges_[fixed_][0]) : rest_of(box.u)};
+    if (fixes_k()) conditions.push_back(one_ * Near(ranges_[fixed_][1]) - box.u[fixed_]);
     for (std::size_t l = 1; l < box.u.size(); ++l) {
       if (region_.cells[l - 1] == region_.cells[l]) conditions.push_back(box.u[l - 1] - box.u[l]);
     }
@@ -190,12 +190,34 @@ class RegionProof {
     return model;
   }
 
+  [[nodiscard]] bool is_tiny(const Box& box) const { return box.depth > 45 * static_cast<int>(basis_.variables); }
+
+  [[nodiscard]] static Box half_of(const Box& box, std::size_t l, double side) {
+    Box half = {{}, box.density.half(l, side), {}, 0, box.depth + 1};
+    for (const Model& u : box.u) half.u.push_back(u.half(l, side));
+    return half;
+  }
+
+  /// The half of the box outside which the model is below `level`, if there is one: where a linear term is negative, it
+  /// can be left out.
+  [[nodiscard]] std::optional<Box> only_half_above(const Box& box, Model model, const Ball& level) const {
+    std::size_t steepest = 0;
+    for (std::size_t l = 0; l < basis_.variables; ++l)
+      steepest = std::abs(model[1 + l]) > std::abs(model[1 + steepest]) ? l : steepest;
+    if (model[1 + steepest] == 0 || is_tiny(box)) return std::nullopt;
+    const double slope = std::exchange(model.c[1 + steepest], 0);
+    return model.range() < level ? std::optional(half_of(box, steepest, slope > 0 ? 1 : -1)) : std::nullopt;
+  }
+
   /// Drops the box if it is settled, and otherwise keeps it with the variable to halve.
   void consider(Box box) {
     const std::vector<Model> conditions = conditions_of(box);
     if (std::any_of(conditions.begin(), conditions.end(), [](const Model& g) { return g.range() < 0; })) return;
     const Model raised = with_multipliers(box.density, conditions);
     if (raised.range() < claim_) return;
+    std::optional<Box> half = only_half_above(box, raised, claim_);
+    for (std::size_t r = 0; r < conditions.size() && !half; ++r) half = only_half_above(box, conditions[r], 0);
+    if (half) return consider(std::move(*half));
 
     std::vector<double> spread(basis_.variables);
     double nonlinear = 0;
@@ -206,14 +228,14 @@ class RegionProof {
         spread[l] += size * static_cast<double>(basis_.powers[i][l]) * (basis_.degree[i] > 1 ? 1 : 0.1);
     }
     // Halving leaves the remainder as it is. Once that dominates, the density is modelled afresh.
-    const bool remainder_dominates = !(raised.error < std::max(nonlinear, 1e-11));
+    const double height = raised.range().upper().middle();
+    const bool remainder_dominates = !(raised.error < std::max({nonlinear, 1e-11, (height - claim_.middle()) / 4}));
     if (remainder_dominates && box.blame.empty()) {
       model_density(box);
       return consider(std::move(box));
     }
     if (remainder_dominates) spread = box.blame;
     box.split = static_cast<std::size_t>(std::max_element(spread.begin(), spread.end()) - spread.begin());
-    const double height = raised.range().upper().middle();
     open_.emplace(std::isfinite(height) ? height : HUGE_VAL, std::move(box));
   }
 
@@ -244,6 +266,8 @@ class RegionProof {
   Model one_;
   Ball claim_;
   std::vector<std::array<Ball, 2>> ranges_;
+  std::size_t fixed_ =
+      0;  ///< For k terminals, this coordinate is 1 less the others. The density is smoother in one that is no end.
   std::multimap<double, Box> open_;
   std::mt19937_64 random_;
 };

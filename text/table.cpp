@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t kMostFields = 10'000;
 
 bool begins_comment(std::string_view line) {
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
 /// The length of the bracket with which the text begins, if that closes on its line. Otherwise 0.

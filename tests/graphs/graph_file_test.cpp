@@ -49,6 +49,7 @@ TEST_CASE("Tables give the same graph whatever stands around the edges") {
     CAPTURE(text);
     CHECK(described(text) == "1-2:5 2-3:0.5 <1><3>");
   }
+  CHECK(described("```\n1.0,3.0\n```\n") == "1.0-3.0:1 <1.0><3.0>");
   CHECK(described("(0, 0) (0, 1) {}\n", {"(0, 0)", "(0, 1)"}) == "(0, 0)-(0, 1):1 <(0, 0)><(0, 1)>");
 }
 

@@ -21,6 +21,9 @@ TEST_CASE("A matrix that is no distribution is refused") {
   CHECK_THAT(error_of([] { parse_matrix("0.5,0.25\n0.25\n", "m"); }), has_text("m:2"));
   CHECK_THAT(error_of([] { parse_matrix("0.5,n/a\n0.25,0\n", "m"); }), has_text("m:1") && has_text("n/a"));
   CHECK_THAT(error_of([] { parse_matrix("0,0\n0,0\n", "m"); }), has_text("all entries are 0"));
+  for (const char* corner : {"", "about 4", "x", "４"})
+    CHECK_THAT(error_of([&] { parse_matrix(corner + std::string(",1,1\n1,3,1\n1,1,5\n"), "m"); }),
+               has_text("row 1, column 1"));
   CHECK_THAT(error_of([] { parse_matrix(",a,b\na,1,x\nb,1,1\n", "m"); }),
              has_text("m:2") && has_text("row 1, column 2"));
   CHECK_THAT(error_of([] { parse_matrix(",a,b\nb,1,2\na,2,1\n", "m"); }), has_text("another order"));
