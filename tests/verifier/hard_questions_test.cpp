@@ -30,6 +30,18 @@ TEST_CASE("A density that is 0 at 0 gets a useful bound for 12 terminals") {
   CHECK(verify_sample("zero-at-zero", {.claim = 10, .terminals = Terminals(12)}).verdict == Verdict::certified);
 }
 
+TEST_CASE("Many terminals get a bound of their own, which is no worse than the one for any number") {
+  for (const char* name : {"records/short", "two-ranks", "1.3438"}) {
+    CAPTURE(name);
+    const Exact any = verify_sample(name, {}).upper.value();
+    CHECK(verify_sample(name, {.terminals = Terminals(12)}).upper.value() <= any + power_of_ten(-6));
+  }
+  const Mixture independent = alone(SchemeType::independent_thresholds);
+  const Verification own = verify(independent, {.terminals = Terminals(12)});
+  CHECK(own.upper.value() < verify(independent).witness.density - Exact(1, 200));
+  CHECK(width_of(own) < Exact(1, 50));
+}
+
 TEST_CASE("One nearly singular scheme of tiny weight does not stop a proof") {
   CHECK(verify_sample("one-extreme-scheme", {.claim = sample("one-extreme-scheme").claim.value()}).verdict ==
         Verdict::certified);

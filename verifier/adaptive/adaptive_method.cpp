@@ -49,13 +49,14 @@ class AdaptiveRun {
   AdaptiveRun(const Mixture& mixture, const Goal& goal, VectorPath path, ProofHost& host, const Control& control)
       : mixture_(mixture), goal_(goal), path_(path), host_(host), control_(control), maker_(mixture, goal.terminals) {}
 
-  Findings run(const Attempt& attempt, std::size_t number) {
+  Findings run(const Attempt& attempt, std::size_t number, const std::optional<Witness>& known) {
     BatchWorker worker(mixture_, attempt.plan, path_, control_);
     const Reduction& reduction = worker.tables.reduction;
     BranchAndBound search(
         reduction, [&](const Batch& batch) { return host_.run(mixture_, batch, worker); }, host_.noted(number));
     const Progress& progress = search.progress();
     Findings findings;
+    findings.witness = known;
     Aim aim = aim_for(goal_);
     double confirmed = -kInfinity;
     const auto confirm_best = [&] {
@@ -116,7 +117,7 @@ Findings run_adaptive_method(const Mixture& mixture, const Goal& goal, VectorPat
   Findings findings;
   for (std::size_t number = 0; number < attempts.size() && !findings.stopped && !goal.met_by(findings); ++number) {
     try {
-      findings.merge(run.run(attempts[number], number));
+      findings.merge(run.run(attempts[number], number, findings.witness));
     } catch (const Interrupted&) {
       findings.stopped = true;
     }

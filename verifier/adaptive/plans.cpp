@@ -58,13 +58,18 @@ std::vector<Attempt> attempts_for(const Mixture& mixture, const Goal& goal) {
       enumerable ? std::vector<Attempt>{{{goal.terminals, 0}}} : reduced_attempts(mixture, goal.terminals);
   if (!goal.claim) std::erase_if(attempts, [](const Attempt& attempt) { return attempt.is_shortcut; });
 
+  // How far a loose plan closes in depends on the witness, which is better the second time.
+  if (k != 0 && !enumerable && attempts.back().most_models == SIZE_MAX) attempts.push_back(attempts.back());
+
   // A bound for any number holds for each. None can be below Chakarov and Makarychev's 1.2325.
   const bool serves_any = std::none_of(mixture.schemes().begin(), mixture.schemes().end(),
                                        [](const Scheme& scheme) { return scheme.traits().fixes_terminals; });
-  if (k >= 5 && goal.claim > Exact(493, 400) && serves_any && !is_unbounded(mixture, {})) {
+  if (k >= 5 && (goal.claim > Exact(493, 400) || !enumerable) && serves_any && !is_unbounded(mixture, {})) {
     const Exact linear = linear_range(mixture);
     const Plan plan = linear >= Exact(1, 8) ? Plan{{}, linear} : Plan{{}, Exact(1, 3), true};
-    if (!enumerable || (k - 1) * plan.alpha >= 1) attempts.insert(attempts.begin(), {plan, false, true});
+    if (goal.claim > Exact(493, 400) && (!enumerable || (k - 1) * plan.alpha >= 1))
+      attempts.insert(attempts.begin(), {plan, false, true});
+    if (!enumerable && !goal.claim) attempts.push_back({plan, linear >= Exact(1, 8), false, kModelsForLoosePlan});
   }
 
   // With many knots, runs of cells come first. Without a claim one such attempt gives a bound early.
