@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "densities/mixture.hpp"
 #include "numeric/monomials.hpp"
@@ -23,7 +24,9 @@ struct Stroke {
 
   /// Twice the coordinate half way.
   [[nodiscard]] std::int64_t twice(std::size_t l) const { return from[l] + to[l]; }
-  friend auto operator<=>(const Stroke&, const Stroke&) = default;
+  friend bool operator<(const Stroke& a, const Stroke& b) {
+    return std::tie(a.count, a.from, a.to, a.sweeps) < std::tie(b.count, b.from, b.to, b.sweeps);
+  }
 };
 
 /// Cuts [0, 1] into narrow strips that keep to the knots, and makes strokes on them.

@@ -171,7 +171,7 @@ class GeneralSearch {
   /// is taken back, and the next is shorter.
   double descend_once(double stiffness) {
     const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
-    const double before = heights.empty() ? kInfinity : *std::max_element(heights.begin(), heights.end());
+    const double before = *std::max_element(heights.begin(), heights.end());
     const Design old = design_;
     level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
     const double highest = scout_.renew(design_, level_ + 2e-7);

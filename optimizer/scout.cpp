@@ -89,8 +89,7 @@ std::optional<Point> mutated(const Space& space, Point point, Random& random) {
 std::uint64_t key_of(const Probe& probe) {
   std::uint64_t key = probe.region.above[0] * 16 + probe.region.above[1];
   for (std::size_t l = 0; l < probe.region.variables; ++l)
-    key =
-        (key * 0x9E3779B97F4A7C15U) + probe.region.cells[l] * 8 + static_cast<std::uint64_t>(probe.along[l] * 3 + 0.5);
+    key = (key * 0x9E3779B97F4A7C15U) + std::uint64_t{probe.region.cells[l]} * 8 + std::lround(probe.along[l] * 3);
   return key;
 }
 

@@ -95,17 +95,18 @@ struct Model {
 
   /// It is quicker with the sparser factor first.
   friend Model operator*(const Model& a, const Model& b) {
-    const Basis& basis = *a.basis;
-    Model result(basis, 0);
-    result.c.resize(basis.end[std::min(kDegree, basis.degree[a.c.size() - 1] + basis.degree[b.c.size() - 1])]);
+    const Basis& monomials = *a.basis;
+    Model result(monomials, 0);
+    result.c.resize(
+        monomials.end[std::min(kDegree, monomials.degree[a.c.size() - 1] + monomials.degree[b.c.size() - 1])]);
     std::array<double, kDegree + 1> dropped = {};  // What a term of each degree takes past kDegree.
-    for (std::size_t d = 1; d <= kDegree; ++d) dropped[d] = b.norm(basis.end[kDegree - d]);
+    for (std::size_t d = 1; d <= kDegree; ++d) dropped[d] = b.norm(monomials.end[kDegree - d]);
     for (std::size_t i = 0; i < a.c.size(); ++i) {
       const double term = a.c[i];
       if (term == 0) continue;
-      const std::vector<std::size_t>& places = basis.product[i];
+      const std::vector<std::size_t>& places = monomials.product[i];
       for (std::size_t j = std::min(places.size(), b.c.size()); j-- > 0;) result.c[places[j]] += term * b.c[j];
-      result.error += std::abs(term) * dropped[basis.degree[i]];
+      result.error += std::abs(term) * dropped[monomials.degree[i]];
     }
     const double size = up(dropped[kDegree] + std::abs(b.c[0]));
     result.error = up(result.error + a.error * (size + b.error) + a.norm() * (b.error + kRounding * size));

@@ -53,7 +53,8 @@ TEST_CASE("A file's name is taken as it is typed") {
     shell.write(name, R"({"schemes": [{"type": "exponential-clocks", "weight": 1}]})");
     CHECK(shell.run("cutdensity verify '" + name + "' --json").json().at("verdict") == "bounded");
     CHECK(shell.code_of("cutdensity density '" + name + "' --at 0.5,0.5") == 0);
-    CHECK(shell.code_of("cutdensity verify 1.2965 --output '" + name + "' && grep -q certified '" + name + "'") == 0);
+    CHECK(shell.code_of("cutdensity verify 1.2965 --output '" + name + "'") == 0);
+    CHECK_THAT(shell.read(name), has_text("certified"));
   }
 }
 

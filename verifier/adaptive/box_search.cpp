@@ -91,7 +91,7 @@ class BoxSearch {
            radius /= 2)
         ++halvings[l];
     }
-    if (halvings == std::array<int, kMaxVariables>()) return false;
+    if (*std::max_element(halvings.begin(), halvings.end()) == 0) return false;
     cover_.trim(halvings);
     return true;
   }
