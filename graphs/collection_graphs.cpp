@@ -7,48 +7,69 @@
 namespace cutdensity {
 namespace {
 
-/// Returns whether the entries have values.
-bool read_banner(const GraphBuilder& builder, const Words& words, std::size_t line) {
-  require_words(builder, words, 5, 5, "%%MatrixMarket matrix coordinate FIELD SYMMETRY", line);
-  const std::string field = keyword_of(words[3]);
-  const std::string symmetry = keyword_of(words[4]);
-  if (keyword_of(words[2]) != "coordinate" ||
-      (field != "real" && field != "double" && field != "integer" && field != "pattern") ||
-      (symmetry != "general" && symmetry != "symmetric")) {
-    builder.fail(line, "Matrix Market is read only as coordinate; real, integer or pattern; and general or symmetric");
-  }
-  return field != "pattern";
+struct Banner {
+  bool is_dense;
+  bool has_values;
+  bool is_symmetric;
+};
+
+Banner read_banner(const GraphBuilder& builder, const Words& words, std::size_t line) {
+  require_words(builder, words, 5, 5, "%%MatrixMarket matrix LAYOUT FIELD SYMMETRY", line);
+  const auto choose = [&](std::size_t word, const Words& keywords) {
+    const auto found = std::find(keywords.begin(), keywords.end(), keyword_of(words[word]));
+    if (found == keywords.end())
+      builder.fail(line, "a Matrix Market file that is " + in_quotes(words[word]) + " is not read");
+    return found == keywords.begin();
+  };
+  return {choose(2, {"array", "coordinate"}), !choose(3, {"pattern", "real", "double", "integer"}),
+          choose(4, {"symmetric", "general"})};
 }
 
 }  // namespace
 
+// A dense matrix comes column after column, and a symmetric one from the diagonal down.
 void read_matrix_market(GraphBuilder& builder) {
-  std::optional<bool> has_values;
+  std::optional<Banner> banner;
   Declared entries;
+  std::size_t found = 0;
+  std::uint32_t row = 0;
+  std::uint32_t column = 0;
   for_each_line(builder, [&](const Words& words, std::size_t line) {
-    if (!has_values && !words.empty() && keyword_of(words[0]).ends_with("%matrixmarket"))
-      has_values = read_banner(builder, words, line);
+    if (!banner && !words.empty() && keyword_of(words[0]).ends_with("%matrixmarket"))
+      banner = read_banner(builder, words, line);
     if (words.empty() || words[0][0] == '%') return true;
-    if (!has_values)
+    if (!banner)
       builder.fail(line, "this comes before the line \"%%MatrixMarket ...\"; --skip-lines or --format edges may help");
+    const auto require = [&](std::size_t count, const char* form) {
+      require_words(builder, words, count, count, form, line);
+    };
     if (entries.line == 0) {
-      require_words(builder, words, 3, 3, "ROWS COLUMNS ENTRIES", line);
+      require(banner->is_dense ? 2 : 3, banner->is_dense ? "ROWS COLUMNS" : "ROWS COLUMNS ENTRIES");
       if (words[0] != words[1])
         builder.fail(line, "the matrix is not square, so its rows and columns are not the same vertices");
       builder.declare_vertices(words[0], line);
-      entries = {builder.count(words[2], GraphBuilder::kMostEdges, "entries", line), line};
-      return true;
+      const std::size_t n = builder.declared_vertices();
+      entries = {banner->is_symmetric ? n * (n + 1) / 2 : n * n, line};
+      if (!banner->is_dense) entries.count = builder.count(words[2], GraphBuilder::kMostEdges, "entries", line);
+    } else if (banner->is_dense) {
+      require(1, "VALUE");
+      const Exact weight = ++found > entries.count || row == column ? Exact() : builder.weight(words[0], line);
+      if (!weight.is_zero()) builder.add_edge(column, row, weight, line);
+      if (++row < builder.declared_vertices()) return true;
+      ++column;
+      row = banner->is_symmetric ? column : 0;
+    } else {
+      require(banner->has_values ? 3 : 2, banner->has_values ? "ROW COLUMN VALUE" : "ROW COLUMN");
+      const std::uint32_t from = builder.numbered(words[0], line);
+      const std::uint32_t to = builder.numbered(words[1], line);
+      builder.add_edge(from, to, builder.weight(banner->has_values && from != to ? words[2] : "1", line), line);
+      ++found;
     }
-    require_words(builder, words, *has_values ? 3 : 2, *has_values ? 3 : 2,
-                  *has_values ? "ROW COLUMN VALUE" : "ROW COLUMN", line);
-    const std::uint32_t from = builder.numbered(words[0], line);
-    const std::uint32_t to = builder.numbered(words[1], line);
-    builder.add_edge(from, to, builder.weight(*has_values && from != to ? words[2] : "1", line), line);
     return true;
   });
-  if (entries.line == 0) builder.fail(1, "no line \"ROWS COLUMNS ENTRIES\"");
-  builder.require_count(entries.count, builder.edge_count(), "entries", entries.line);
-  builder.columns = {"row", "column", *has_values ? "value" : ""};
+  if (!banner || entries.line == 0) builder.fail(1, "no line with the matrix's size");
+  builder.require_count(entries.count, found, "entries", entries.line);
+  builder.columns = {"the row", "the column", banner->has_values ? "the value" : ""};
 }
 
 void read_konect(GraphBuilder& builder) {
@@ -112,7 +133,7 @@ void read_adjacency(GraphBuilder& builder) {
       if (!weight.is_zero()) builder.add_edge(i, j, weight, row.line);
     }
   }
-  builder.columns = {"row", "column", "entry"};
+  builder.columns = {"the row", "the column", "the entry"};
 }
 
 }  // namespace cutdensity

@@ -47,7 +47,9 @@ class EdgeListReader {
     TableReader reader = start_;
     std::size_t comments = 0;
     while (std::optional<TableRow> row = reader.next_as_written()) {
+      const std::size_t written = row->fields.size();
       layout_.fit(*row, reader.separator());
+      if (row->fields.size() < written && !row->is_marked) builder_.note("Runs of tabs were taken as one separator.");
       const bool is_heading = row->line <= layout_.last_heading_line;
       if (row->is_marked && (is_heading || is_comment(*row))) {
         if (++comments % 1024 == 0) builder_.control.throw_if_stopped();

@@ -37,6 +37,9 @@ GraphFormat unmarked_format(const GraphBuilder& fresh, std::string& not_metis) {
   std::string name = keyword_of(fresh.file());
   if (name.ends_with(".gz")) name.resize(name.size() - 3);
   const GraphOptions& options = fresh.options;
+  if (name.ends_with(".adjlist"))
+    throw InputError(fresh.file() +
+                     ": this is an adjacency list, which is not read; save it as an edge list, or give --format edges");
   if (name.ends_with(".mtx")) return GraphFormat::matrix_market;
   if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".edges") || name.ends_with(".edgelist") ||
       !options.columns.empty() || options.header || options.separator)

@@ -87,6 +87,9 @@ void read_dimacs(GraphBuilder& builder) {
       } else {
         builder.note("The vertices' values, in lines with n, were ignored.");
       }
+    } else if (edges.line != 0 && words.size() == 2 && is_number(key)) {  // As the PACE challenges write an edge.
+      add_edge_line(builder, {"e", words[0], words[1]}, line);
+      builder.columns = {"word 1", "word 2", ""};
     } else if (key == "d" || key == "v" || key == "x") {
       builder.note("The lines with d, v and x, which tell how the graph was made, were ignored.");
     } else if (key[0] != 'c' && key[0] != '#' && key[0] != '%') {

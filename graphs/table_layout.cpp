@@ -121,15 +121,19 @@ class LayoutFinder {
     return used;
   }
 
-  /// A title has one field; or it has no number, and stands above a familiar header or above rows of numbers.
+  /// A title has one field. Or it names no vertex, and stands above a familiar header or above rows of another shape.
   void skip_titles() {
     for (std::size_t count = 0; count < kMostTitles && rows_.size() > 1; ++count) {
       const Fields& first = rows_[0].fields;
       bool is_title = first.size() == 1;
       if (!is_title && !options_.header && !names_both_ends(first) && !is_number(first[0]) && !first[0].empty()) {
         const std::size_t width = usual_width(1);
-        is_title = (first.size() > width || first.size() + 1 < width) && !is_number(first[1]) &&
-                   all_cells(0, 1, is_number) && all_cells(1, 1, is_number);
+        const bool is_above_numbers = all_cells(0, 1, is_number) && all_cells(1, 1, is_number) && !is_number(first[1]);
+        const bool could_be_header = first.size() + 1 == width ? rows_[0].starts_quoted || width > 3 || is_above_numbers
+                                                               : first.size() == width && !is_number(first.back());
+        is_title =
+            !could_be_header && (is_above_numbers || (first.size() == 2 && width == 3 && !is_number(first[1]) &&
+                                                      !is_number(rows_[1].fields[0]) && all_cells(2, 1, is_number)));
         for (std::size_t r = 1; r < std::min(rows_.size(), kMostTitles - count); ++r)
           is_title = is_title || (names_both_ends(rows_[r].fields) && (rows_[r].fields.size() > 2 || first.size() > 3));
         is_title = is_title && !first_names_are_used();
@@ -296,13 +300,17 @@ class LayoutFinder {
       return;
     }
     layout_.weight = 2;
+    refuse_times(2);
+  }
+
+  void refuse_times(std::size_t column) const {
     const auto is_time = [](const std::string& cell) {
-      return (cell.size() == 10 || cell.size() == 13) && cell[0] == '1' &&
-             cell.find_first_not_of("0123456789") == std::string::npos;
+      const std::size_t digits = std::min(cell.find_first_not_of("0123456789"), cell.size());
+      return (digits == 10 || digits == 13) && cell[0] == '1';
     };
-    const auto is_first = [this](const std::string& cell) { return cell == rows_[0].fields.back(); };
-    if (all_cells(2, 0, is_time) && !all_cells(2, 0, is_first))
-      builder_.fail(rows_[0].line, std::string("the third column may be weights or Unix times") + kGiveColumns);
+    const auto is_round = [](const std::string& cell) { return cell.compare(1, 8, "00000000") == 0; };
+    if (all_cells(column, 0, is_time) && !all_cells(column, 0, is_round))
+      builder_.fail(rows_[0].line, label(column) + " may hold weights or Unix times" + kGiveColumns);
   }
 
   [[noreturn]] void fail_to_choose(const char* what, const std::vector<std::size_t>& columns) const {
@@ -349,6 +357,7 @@ class LayoutFinder {
       if (found.empty()) continue;
       // A time may be a duration or a moment.
       if (found.size() > 1 || keyword_of(headings_[found[0]]) == "time") fail_to_choose("the weight", found);
+      if (role == ColumnRole::unknown) refuse_times(found[0]);
       layout_.weight = found[0];
       layout_.needs_weight = true;
       if (role != ColumnRole::weight)

@@ -7,6 +7,7 @@
 #include "io/result_json.hpp"
 #include "text/files.hpp"
 #include "text/output_file.hpp"
+#include "verifier/adaptive/plans.hpp"
 
 namespace cutdensity {
 namespace {
@@ -24,13 +25,23 @@ std::string question_of(const VerifyOptions& options) {
                      options.terminals.text());
 }
 
+/// Progress is saved by the number of its plan, so the numbers must mean the same plans.
+std::string plans_of(const Mixture& mixture, const VerifyOptions& options) {
+  std::string text = "plans";
+  for (const Attempt& attempt : attempts_for(mixture, {options.claim, options.tolerance, options.terminals})) {
+    const Plan& plan = attempt.plan;
+    text += fmt::format(" ({}, {}, {}, {})", plan.terminals.text(), plan.alpha.canonical(), plan.lump, plan.most_cells);
+  }
+  return text;
+}
+
 }  // namespace
 
 Checkpoint::Checkpoint(std::string path, const Mixture& mixture, const VerifyOptions& options)
     : path_(std::move(path)),
       inner_(options.host),
       head_{"cutdensity checkpoint\n", bytes_signature() + "\n", question_of(options) + "\n",
-            mixture_json(mixture).dump() + "\n"} {
+            mixture_json(mixture).dump() + "\n", plans_of(mixture, options) + "\n"} {
   if (is_stream(path_)) throw InputError(path_ + ": a checkpoint must be a regular file");
   require_writable(path_);
   if (holds_data(path_)) read();
@@ -44,8 +55,9 @@ void Checkpoint::read() {
   require(bytes.starts_with(head_[0]), "this file is no checkpoint");
   std::string_view left(bytes.data(), bytes.size() - checksum_of("").size());
   require(bytes.ends_with(checksum_of(left)), "the checkpoint is damaged");
-  const std::array<const char*, 4> subjects = {"program", "version of the program",
-                                               "claim, tolerance or number of terminals", "mixture"};
+  const std::array<const char*, 5> subjects = {"program", "version of the program",
+                                               "claim, tolerance or number of terminals", "mixture",
+                                               "version of the program"};
   for (std::size_t line = 0; line < head_.size(); ++line) {
     require(left.starts_with(head_[line]), std::string("the checkpoint is for another ") + subjects.at(line));
     left.remove_prefix(head_[line].size());
@@ -70,7 +82,7 @@ void Checkpoint::note(std::size_t plan, const Progress& progress, bool is_last) 
   if (!is_last && now < next_save_) return;
   plans_.resize(std::max(plans_.size(), plan + 1));
   plans_[plan] = progress;
-  const std::string bytes = head_[0] + head_[1] + head_[2] + head_[3] + bytes_of(plans_);
+  const std::string bytes = head_[0] + head_[1] + head_[2] + head_[3] + head_[4] + bytes_of(plans_);
   write_file(path_, bytes + checksum_of(bytes));
   const Control::Clock::duration longest = std::chrono::seconds(30);
   next_save_ = now + std::max(std::min((now - start_) / 4, longest), 20 * (Control::Clock::now() - now));

@@ -7,8 +7,8 @@ namespace cutdensity {
 
 /// Keeps the progress of one proof in a file, and resumes from it. The work itself is left to `options.host`.
 ///
-/// The file has a line each for its name, the program, the question and the mixture; then the progress, and last a
-/// checksum. That finds damage, not forgery.
+/// The file has a line each for its name, the program, the question, the mixture and the plans; then the progress, and
+/// last a checksum. That finds damage, not forgery.
 class Checkpoint : public ProofHost {
  public:
   /// Throws InputError if the file holds anything but a sound checkpoint of this very proof.
@@ -26,7 +26,7 @@ class Checkpoint : public ProofHost {
 
   std::string path_;
   ProofHost* inner_;
-  std::array<std::string, 4> head_;
+  std::array<std::string, 5> head_;
   std::vector<Progress> plans_;
   bool resumed_ = false;
   Control::Clock::time_point start_ = Control::Clock::now();

@@ -13,6 +13,14 @@ bool begins_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
+/// As 2005-01-02, 2005-01 and 1/2/2005 do, which are arithmetic too.
+bool looks_like_date(std::string_view field) {
+  if (field.size() < 3 || field[0] == '-' || field.find_first_not_of("0123456789-/") != std::string_view::npos)
+    return false;
+  const auto slashes = std::count(field.begin(), field.end(), '/');
+  return field.find('-') != std::string_view::npos ? slashes == 0 : slashes == 2;
+}
+
 /// The length of the bracket with which the text begins, if that closes on its line. Otherwise 0.
 std::size_t bracketed_length(std::string_view text) {
   constexpr std::size_t kLongest = 2000;
@@ -166,6 +174,7 @@ std::string TableReader::take_field() {
 }
 
 Exact TableReader::number(const std::string& field, std::size_t line) {
+  if (looks_like_date(field)) fail(line, in_quotes(field) + " looks like a date or a range, and is no number");
   std::string text = field;
   const auto may_be_thousands = [&field](std::size_t mark) {
     return mark > 0 && mark <= 3 && field.size() == mark + 4 && field[0] != '0';
@@ -193,6 +202,7 @@ Exact TableReader::number(const std::string& field, std::size_t line) {
 }
 
 bool is_meant_as_number(std::string_view field) {
+  if (looks_like_date(field)) return false;
   const std::string word = keyword_of(field);
   if (word == "nan" || word == "inf" || word == "infinity" || word == "∞") return true;
   return word.find_first_of("0123456789+-.(") == 0 || word.starts_with("√") || word.starts_with("sqrt(");

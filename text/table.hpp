@@ -52,7 +52,7 @@ class TableReader {
   TableRow grouped_by_point_;  ///< The last field like 1.200, if there was one.
 };
 
-/// Whether the text is a number, or is meant as one: it begins like one, or says "nan" or "inf".
+/// Whether the text is a number, or is meant as one: it begins like one and is no date, or says "nan" or "inf".
 bool is_meant_as_number(std::string_view field);
 
 /// Whether it is a finite number as it stands, or with a decimal comma. "10s" is not.

@@ -35,21 +35,33 @@ TEST_CASE("Every graph format is detected and gives the same graph") {
 
 TEST_CASE("Tables give the same graph whatever stands around the edges") {
   for (const char* text :
-       {",source,target,weight\n0,1,2,5\n1,2,3,0.5\n", "Unnamed: 0,a,b,km\n0,1,2,5\n1,2,3,0.5\n",
+       {",source,target,weight\n0,1,2,5\n1,2,3,0.5\n",
+        "Unnamed: 0,a,b,km\n0,1,2,5\n1,2,3,0.5\n",
         "\"\",\"from\",\"to\",\"Weight (kg)\"\n\"1\",1,2,5\n\"2\",2,3,0.5\n",
         "\"a\" \"b\" \"cost\"\n\"x\" 1 2 5\n\"y\" 2 3 0.5\n",
         "id,source_id,target_id,type,length,edge.weight\n7,1,2,x,9,5\n8,2,3,y,9,0.5\n",
-        "My roads,,\n,,\nsource,target,w\n1,2,5\n\n2,3,0.5\n", "The roads of our town\n1 2 5\n2 3 0.5\n",
-        "# FromNodeId ToNodeId Timestamp Weight\n1 2 1600000000 5\n2 3 1600000001 0.5\n", "3 2\n1 2 5\n2 3 0.5\n",
-        "3\n1 2 5\n2 3 0.5\n", "1\t\t2\t5\n2\t3\t\t0.5\n", "1 2 5\n#1 3 9\n2 3 0.5 # thin\n",
+        "My roads,,\n,,\nsource,target,w\n1,2,5\n\n2,3,0.5\n",
+        "The roads of our town\n1 2 5\n2 3 0.5\n",
+        "# FromNodeId ToNodeId Timestamp Weight\n1 2 1600000000 5\n2 3 1600000001 0.5\n",
+        "3 2\n1 2 5\n2 3 0.5\n",
+        "3\n1 2 5\n2 3 0.5\n",
+        "1\t\t2\t5\n2\t3\t\t0.5\n",
+        "1 2 5\n#1 3 9\n2 3 0.5 # thin\n",
         "1 2 {'weight': 5, 'name': 'a, b: c'}\n2 3 {'pos': (1, 2), 'weight': np.float64(0.5)}\n",
         "%%MatrixMarket matrix coordinate real general\n% x\n3 3 4\n1 2 5e0\n2 1 5\n2 3 .5\n3 2 .5\n",
         "% asym positive\n% 4 3 3\n1 2 5\n2 1 5\n2 3 0.5\n3 2 0.5\n",
-        "P EDGE 3 2\nE 1 2 5\nE 2 1 5\nE 2 3 0.5\nE 3 2 0.5\n", "p;edge;3;2\ne;1;2;5\n;;;\ne;2;3;0,5\n"}) {
+        "P EDGE 3 2\nE 1 2 5\nE 2 1 5\nE 2 3 0.5\nE 3 2 0.5\n",
+        "Edge list 2020\n1 2 5\n2 3 0.5\n",
+        "from,to,when,km\n1,2,2005-01-02,5\n2,3,2005-01-03,0.5\n",
+        "%%MatrixMarket matrix array real general\n3 3\n0\n5\n0\n5\n0\n.5\n0\n.5\n0\n",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n9\n5\n0\n9\n.5\n9\n",
+        "p;edge;3;2\ne;1;2;5\n;;;\ne;2;3;0,5\n"}) {
     CAPTURE(text);
     CHECK(described(text) == "1-2:5 2-3:0.5 <1><3>");
   }
   CHECK(described("```\n1.0,3.0\n```\n") == "1.0-3.0:1 <1.0><3.0>");
+  CHECK(described("Road network\na b 5\n", {"a", "b"}) == "a-b:5 <a><b>");
+  CHECK(described("p tw 3 1\n1 3\n") == "1-3:1 <1><3>");
   CHECK(described("(0, 0) (0, 1) {}\n", {"(0, 0)", "(0, 1)"}) == "(0, 0)-(0, 1):1 <(0, 0)><(0, 1)>");
 }
 
@@ -67,6 +79,8 @@ TEST_CASE("Two plausible readings are refused, and the option that is named sett
            {"from to\n1 1 3\n2 3 4\n", "--columns", {.columns = {"2", "3"}}, "1-3:1 3-4:1 "},
            {"1 3 5 7\n", "--columns", {.columns = {"1", "2", "4"}}, "1-3:7 "},
            {"1 2 1600000000\n2 3 1600000060\n", "--columns", {.columns = {"1", "2"}}, "1-2:1 2-3:1 "},
+           {"a,b,t\n1,3,1600000000.5\n", "--columns", {.columns = {"a", "b"}}, "1-3:1 "},
+           {"1,3,2005-01-02\n", "--columns", {.columns = {"1", "2"}}, "1-3:1 "},
            {"1 3 {'capacity': 4}\n", "--columns", {.columns = {"1", "2", "capacity"}}, "1-3:4 "},
            {"3 2\n1 2\n2 3\n", "--header", {.header = true}, "1-2:1 2-3:1 "},
            {"3 2\n1 2\n2 3\n", "--header", {.header = false}, "3-2:1 1-2:1 2-3:1 "},
