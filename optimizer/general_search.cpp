@@ -13,12 +13,14 @@ namespace cutdensity::search {
 namespace {
 
 // These steer the search only. They did best among the values tried.
-constexpr double kFirstStiffness = 0.07;     // At the start of a rung,
-constexpr double kLastStiffness = 0.5;       // at its end,
-constexpr double kSettlingFactor = 200;      // and a further factor in the last rounds of all.
-constexpr int kPolishSteps = 60;             // Of quasi-Newton descent in a round, at most.
-constexpr double kOvershoot = 0.002;         // A round may raise the maximum by this much.
-constexpr int kMostRetreats = 30;            // In a row.
+constexpr double kFirstStiffness = 0.07;  // At the start of a rung,
+constexpr double kLastStiffness = 0.5;    // at its end,
+constexpr double kSettlingFactor = 200;   // and a further factor in the last rounds of all.
+constexpr int kPolishSteps = 60;          // Of quasi-Newton descent in a round, at most.
+constexpr double kOvershoot = 0.002;      // A round may raise the maximum by this much.
+constexpr int kMostRetreats = 6;          // In a round.
+constexpr int kFirstSteps = 30;
+constexpr int kFewestSteps = 18;             // With fewer, the search creeps.
 constexpr std::size_t kPricingInterval = 5;  // In rounds.
 constexpr std::size_t kNewColumns = 4;       // At most, at a time,
 constexpr double kNewWeight = 1e-4;          // each with this weight,
@@ -168,18 +170,21 @@ class GeneralSearch {
   }
 
   /// Returns the highest density that is known. A descent that overshoots, because the working set lacked some places,
-  /// is taken back, and the next is shorter.
+  /// is taken back and tried again with fewer steps.
   double descend_once(double stiffness) {
-    const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
-    const double before = *std::max_element(heights.begin(), heights.end());
     const Design old = design_;
-    level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
-    const double highest = scout_.renew(design_, level_ + 2e-7);
-    const bool overshot = highest > before + kOvershoot && retreats_ < kMostRetreats;
-    retreats_ = overshot ? retreats_ + 1 : 0;
-    steps_ = overshot ? std::max(2, steps_ / 2) : std::min(kPolishSteps, steps_ + 2 + steps_ / 3);
-    if (overshot) design_ = old;
-    return overshot ? before : highest;
+    for (int retreats = 0;; ++retreats) {
+      const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
+      const double before = *std::max_element(heights.begin(), heights.end());
+      level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
+      const double highest = scout_.renew(design_, level_ + 2e-7);
+      if (highest <= before + kOvershoot || retreats == kMostRetreats || control_.should_stop()) {
+        steps_ = std::min(kPolishSteps, 2 * steps_);
+        return highest;
+      }
+      steps_ = std::max(kFewestSteps, steps_ / 2);
+      design_ = old;
+    }
   }
 
   /// Has the verifier look for places that the scout missed. Now and then the design is proved as well, so that a stop
@@ -268,8 +273,7 @@ class GeneralSearch {
   Scout scout_;
   Design design_;
   double level_ = 0;
-  int steps_ = 8;
-  int retreats_ = 0;
+  int steps_ = kFirstSteps;
   std::size_t round_ = 0;
   std::size_t survey_debt_ = 0;  ///< In probes.
   std::size_t checks_ = 0;
