@@ -58,6 +58,11 @@ endforeach()
 # Highway includes each of these files several times.
 set_source_files_properties(verifier/grid/grid_sweep.cpp verifier/adaptive/scheme_models.cpp optimizer/probe_kernel.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CUTDENSITY_SANITIZE)
+  # With forced inlining, the sanitizers take many minutes over each of these.
+  set_source_files_properties(verifier/adaptive/scheme_models.cpp optimizer/probe_kernel.cpp
+    PROPERTIES COMPILE_DEFINITIONS always_inline=unused)
+endif()
 set_target_properties(cutdensity_library PROPERTIES
   OUTPUT_NAME cutdensity EXPORT_NAME cutdensity POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_features(cutdensity_library PUBLIC cxx_std_20)
