@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "io/mixture_coq.hpp"
 #include "io/mixture_table.hpp"
 #include "io/result_json.hpp"
 #include "optimizer/optimize.hpp"
@@ -29,11 +30,31 @@ ExitCode show_latex(const Arguments& arguments, const Config& config, const Cont
   return verdict == Verdict::refuted ? ExitCode::refuted : ExitCode::inconclusive;
 }
 
+ExitCode show_coq(const Arguments& arguments, const Config& config) {
+  std::string coq;
+  try {
+    coq = mixture_coq(config);
+  } catch (const InputError& error) {
+    throw InputError(arguments.files[0] + ": " + error.what());
+  }
+  if (arguments.json) {
+    print(json_text({{"coq", coq}, {"notes", config.notes}}));
+  } else {
+    for (const std::string& note : config.notes) print_message("note: " + note);
+    print(coq);
+  }
+  return ExitCode::done;
+}
+
 ExitCode run_show(const Arguments& arguments) {
   const Control control = arguments.control();
   Config config = arguments.config(arguments.files[0], arguments.terminals(), control);
   if (const auto claim = arguments.text("--claim"))
     config.claim = keyword_of(*claim) == "none" ? std::nullopt : arguments.number("--claim");
+  if (arguments.text("--coq")) {
+    if (arguments.text("--latex")) throw InputError("give --latex or --coq, not both");
+    return show_coq(arguments, config);
+  }
   if (arguments.text("--latex")) return show_latex(arguments, config, control);
   if (arguments.json) {
     print(json_text({{"name", config.name},
@@ -60,6 +81,7 @@ Command show_command() {
           "cutdensity show records/short --latex",
           "CONFIG",
           {{"--latex", "", "Print a tabular, and the theorem once it is proved"},
+           {"--coq", "", "Print the data for the formal proof"},
            {"--claim", "X|none", "The theorem's ratio, in place of the config's; none finds one"},
            terminals_option(),
            set_option(),

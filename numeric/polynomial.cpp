@@ -68,6 +68,18 @@ Interval range_of(const IntervalPolynomial& p, const Interval& x, int parts) {
   return range.value_or(Interval::whole_line());
 }
 
+std::pair<Polynomial, Polynomial> split_square(const Polynomial& p) {
+  if (p.size() <= 2) return {{Exact(1)}, p};
+  Polynomial common = p;
+  for (Polynomial rest = p.derivative(); !rest.is_zero();) {
+    rest = (1 / rest.coefficients().back()) * rest;
+    rest = divide(std::exchange(common, rest), rest).remainder;
+  }
+  // A root of order m in p has order m - 1 in `common`, and m/2 = m - 1 - (m - 1)/2 when both are rounded down.
+  const Polynomial root = divide(common, split_square(common).first).quotient;
+  return {root, divide(p, root * root).quotient};
+}
+
 std::optional<Exact> find_negative(const Polynomial& p, const Exact& from, const Exact& to) {
   if (p(from).sign() < 0) return from;
   if (p(to).sign() < 0) return to;

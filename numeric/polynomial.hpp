@@ -102,6 +102,9 @@ Polynomial centred(const Polynomial& p, const Exact& from, const Exact& to);
 /// Encloses p on the interval x, by Taylor expansions on `parts` equal parts of it.
 Interval range_of(const IntervalPolynomial& p, const Interval& x, int parts);
 
+/// s and g with p = s * s * g, where g has no repeated root.
+std::pair<Polynomial, Polynomial> split_square(const Polynomial& p);
+
 /// A point of [from, to] where p < 0, or nothing if there is none. Exact, for every degree.
 std::optional<Exact> find_negative(const Polynomial& p, const Exact& from, const Exact& to);
 

@@ -68,4 +68,30 @@ TEST_CASE("show prints the mixture, and a theorem only if it is proved") {
   CHECK_THAT(wrong.out, has_text("tabular") && !has_text("Theorem"));
 }
 
+TEST_CASE("show writes data for Coq, or says what the formal proof does not cover") {
+  const Shell shell;
+  shell.write("c.json", kWithConstants);
+  CHECK_THAT(shell.run("cutdensity show c.json --coq").out,
+             has_text("(2#3, Staged [] curve_1)") && has_text("(1#3, Single curve_2)") && has_text("[[0; 0; 1]]") &&
+                 has_text("the_ratio : Q := 4#3.") && !has_text("input"));
+  const auto scheme = [&](const std::string& file, const std::string& type, const std::string& density) {
+    shell.write(file,
+                R"({"claim": 2, "schemes": [{"weight": 1, "type": ")" + type + R"(", "density": )" + density + "}]}");
+  };
+  scheme("rising.json", "independent-thresholds", R"("2u")");
+  scheme("power.json", "single-threshold", R"({"power": "1.5"})");
+  for (const auto& [arguments, cause] :
+       {std::pair{"records/k3", "any number of terminals"},
+        {"1.309017", "rational claim"},
+        {"1.309017 --claim 1.31", "rational numbers"},
+        {"c.json --claim none", "needs a claim"},
+        {"c.json --latex", "not both"},
+        {"rising.json", "rising.json: the formal proof needs a density of independent"},
+        {"power.json", "is a power"}}) {
+    const Ran ran = shell.run(std::string("cutdensity show --coq ") + arguments);
+    CHECK(ran.code == 2);
+    CHECK_THAT(ran.err, has_text(cause));
+  }
+}
+
 }  // namespace cutdensity

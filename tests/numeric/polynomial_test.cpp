@@ -17,6 +17,17 @@ TEST_CASE("A polynomial's sign is decided exactly, at double roots too") {
   }
 }
 
+TEST_CASE("A polynomial splits into a square and a part with no repeated root") {
+  const Polynomial simple = {-1, 3};
+  const Polynomial repeated = {Exact(-1, 2), 0, 1};
+  Polynomial p = simple;
+  for (std::size_t order = 0; order < 6; ++order, p = p * repeated) {
+    const auto [root, rest] = split_square(p);
+    CHECK(root * root * rest == p);
+    CHECK(root.size() == 1 + 2 * (order / 2));
+  }
+}
+
 TEST_CASE("A polynomial's range holds its values") {
   Random random(4);
   for (int trial = 0; trial < 200; ++trial) {
