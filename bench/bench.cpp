@@ -92,6 +92,7 @@ class Benchmark {
   }
 
   static std::string share_text(double share) {
+    if (share < 0.01) return fmt::format("1/{:.0f}", 1 / share);
     return share < 0.995 ? fmt::format("1/{:.3g}", 1 / share) : fmt::format("{:.3g}", share);
   }
 

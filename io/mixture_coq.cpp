@@ -68,6 +68,8 @@ class CoqWriter {
     if (scheme.type == SchemeType::descending_thresholds) return "Descending " + curves[0];
     if (scheme.type == SchemeType::independent_thresholds || scheme.type == SchemeType::ranked_thresholds)
       return "Ranked " + coq_list(curves);
+    if (!scheme.traits().repeats && scheme.type != SchemeType::exponential_clocks)
+      throw InputError("the formal proof does not cover " + name_of(scheme.type));
     const std::string last = curves.back();
     curves.pop_back();
     return "Staged " + coq_list(curves) + " " + last;

@@ -194,7 +194,7 @@ Section Search.
     if settles vs p then true else
     match depth with
     | O => false
-    | S less => let (a, b) := halves (side_to_halve vs p) box in if search less a then search less b else false
+    | S less => let (a, b) := halves (side_to_halve vs) box in if search less a then search less b else false
     end.
 
   Variables (g : grid) (es : list entry) (y ratio : R).

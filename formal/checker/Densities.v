@@ -55,6 +55,11 @@ Fixpoint differences (A B : model) (ms : list model) : list model :=
 Definition weighted_models (free value : variable -> model) (moments : list model) (vs : list variable) : list model :=
   fold_right (fun v => differences (free v) (value v)) moments vs.
 
+Definition rank_model (free value speed : variable -> model) (a slope : range) ends (count : nat) (r : model) : model :=
+  let moments := map (snd (moment_models count (scaled slope r))) (seq 0 count) in
+  times_model (decay_model (scaled a r)) (sum_model (fun v =>
+    times_model (speed (own v)) (nth 0 (weighted_models free value moments (beside v)) (fixed anything))) ends).
+
 Fixpoint ranked_model (ranks : list curve) (free : variable -> model) (a : range) : list (view variable) -> nat ->
   model -> model :=
   match ranks with
@@ -63,11 +68,9 @@ Fixpoint ranked_model (ranks : list curve) (free : variable -> model) (a : range
       let value := value_model c in let speed := speed_model c in let slope := of_Q (slope c) in
       let next := ranked_model later (fun v => minus_model (free v) (value v)) (add a slope) in
       fun ends count r =>
-        let moments := map (snd (moment_models count (scaled slope r))) (seq 0 count) in
-        let both := sum_model (fun v => times_model (speed (own v))
-                                          (nth 0 (weighted_models free value moments (beside v))
-                                              (fixed anything))) ends in
-        plus_model (times_model (fst (moment_models 0 (scaled a r))) both) (next ends count r)
+        let cutting := filter (fun v => negb (vanishes (speed (own v)))) ends in
+        plus_model (match cutting with [] => fixed Zero | _ => rank_model free value speed a slope cutting count r end)
+          (next ends count r)
   end.
 
 Definition scheme_model (s : scheme) : list variable -> list (view variable) -> model -> model :=
@@ -195,10 +198,17 @@ Section Sound.
     { rewrite sum_zero; enclose. }
     pose proof (C c (in_eq _ _)) as Good. rewrite sum_plus. apply holds_plus.
     2:{ apply IH; [auto with datatypes| |enclose]. intros. apply holds_minus; auto. now apply holds_value. }
+    match goal with |- holds _ _ (sum ?h _) => set (term := h) end. set (cutting := filter _ ends).
+    assert (exists ws, List.Forall2 tracks_view cutting ws /\ sum term ends' = sum term ws) as (ws & Cutting & ->).
+    { unfold cutting. clear IH cutting.
+      induction Ends as [|v w ? ? V _ (ws & ? & E)]; [exists []; repeat constructor|]. simpl.
+      destruct vanishes eqn:Z; [exists ws|exists (w :: ws)]; simpl; rewrite E; split; auto. unfold term at 1.
+      rewrite (vanishes_spec _ _ _ (holds_speed c _ _ (proj1 (proj2 V))) Z). ring. }
+    destruct cutting as [|first more]; [inversion Cutting; simpl; enclose|]. unfold term, rank_model. cbv zeta.
     erewrite sum_ext by (intros; rewrite <- Rmult_assoc, (Rmult_comm (speed_of _ _)), Rmult_assoc; reflexivity).
-    rewrite sum_scale. apply holds_times; [enclose|]. apply (holds_sum t _ _ _ _ _ Ends).
-    intros v w (Before & Own & After).
-    apply holds_times; [enclose|]. generalize O at 1 3. unfold beside. induction (Forall2_app Before After).
+    rewrite sum_scale. apply holds_times; [enclose|]. apply (holds_sum t _ _ _ _ _ Cutting).
+    intros v w (Before & Own & After). apply holds_times; [enclose|]. generalize O at 1 3. unfold beside.
+    induction (Forall2_app Before After).
     - apply lists_map. simpl. enclose.
     - apply lists_differences; enclose.
   Qed.

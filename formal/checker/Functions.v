@@ -119,6 +119,11 @@ Definition moment_models (count : nat) (p : model) : model * (nat -> model) :=
   let table' := moment_table (3 + count) (lowest x) e' in
   (taylor x [e; e; e; e] [e'; e'; e'; e'] 0, fun j => taylor x table table' j).
 
+Definition decay_model (p : model) : model :=
+  let x := expand p in
+  let e := decay (centre x) in
+  let e' := decay (lowest x) in taylor x [e; e; e; e] [e'; e'; e'; e'] 0.
+
 Definition endless_models (p : model) : nat -> model :=
   let x := expand p in
   if is_positive (lowest x)
@@ -132,6 +137,9 @@ Proof.
     apply decay_table_spec; enclose.
 Qed.
 
+Lemma holds_decay_alone t p y : holds t p y -> holds t (decay_model p) (exp (- y)).
+Proof. exact (holds_decay t 0 p y). Qed.
+
 Lemma holds_moment t count p y j : holds t p y -> holds t (snd (moment_models count p) j) (moment j y).
 Proof.
   intros (c & low & ? & ? & T)%expand_spec.
@@ -144,5 +152,5 @@ Proof.
   apply (T endless_moment); [apply endless_alternating, (positive_spec _ _ P L)|..]; now apply endless_table_spec.
 Qed.
 
-#[export] Hint Resolve holds_decay holds_moment holds_endless : enclose.
-#[global] Opaque moment_models endless_models.
+#[export] Hint Resolve holds_decay holds_decay_alone holds_moment holds_endless : enclose.
+#[global] Opaque decay_model moment_models endless_models.

@@ -60,5 +60,6 @@ Fixpoint heaviest (weights : list float) : nat * float :=
   | w :: rest => let '(n, best) := heaviest rest in if w <? best then (S n, best) else (O, w)
   end.
 
-(** Which coordinate to halve. *)
-Definition side_to_halve (vs : list variable) (p : model) : nat := fst (heaviest (map (fun v => middle (radius v)) vs)).
+(** Which coordinate to halve. Good densities are steeper at high coordinates. *)
+Definition side_to_halve (vs : list variable) : nat :=
+  fst (heaviest (map (fun v => middle (radius v) * (middle (mid v) + 0x1p-5)) vs)).

@@ -27,12 +27,15 @@ Definition plus_model (p q : model) : model :=
       (quadratic p) (quadratic q)).
 
 Definition scaled (c : range) (p : model) : model :=
-  Build_model (mul c (constant_part p)) (scale_row c (linear_part p)) (map (scale_row c) (quadratic p)).
+  match c with
+  | Zero => fixed Zero
+  | _ => Build_model (mul c (constant_part p)) (scale_row c (linear_part p)) (map (scale_row c) (quadratic p))
+  end.
 
 Definition minus_model (p q : model) : model :=
   plus_model p (Build_model (negate (constant_part q)) (map negate (linear_part q)) (map (map negate) (quadratic q))).
 
-Definition times_model (p q : model) : model :=
+Definition full_product (p q : model) : model :=
   let '(Build_model c l s) := p in
   let '(Build_model c' l' s') := q in
   let second := add_up (add_up size) s' in
@@ -41,6 +44,15 @@ Definition times_model (p q : model) : model :=
         (add_up size l') second)))))
     (zip add (scale_row c l') (scale_row c' l))
     (zip (zip add) (zip (zip add) (map (scale_row c) s') (map (scale_row c') s)) (outer l l')).
+
+Definition times_model (p q : model) : model :=
+  match p, q with
+  | Build_model c [] [], _ => scaled c q
+  | _, Build_model c [] [] => scaled c p
+  | _, _ => full_product p q
+  end.
+
+Definition vanishes (p : model) : bool := match p with Build_model Zero [] [] => true | _ => false end.
 
 Definition magnitude (p : model) : range :=
   add (add (size (constant_part p)) (add_up size (linear_part p))) (add_up (add_up size) (quadratic p)).
@@ -52,7 +64,8 @@ Definition product_model {A} (f : A -> model) (l : list A) : model :=
 
 (** The function c0 + c1 eps_n + c2 eps_n^2. *)
 Definition in_one (n : nat) (c0 c1 c2 : range) : model :=
-  Build_model c0 (repeat Zero n ++ [c1]) (repeat [] n ++ [[c2]]).
+  Build_model c0 (match c1 with Zero => [] | _ => repeat Zero n ++ [c1] end)
+    (match c2 with Zero => [] | _ => repeat [] n ++ [[c2]] end).
 
 Record cube_point := { eps :> nat -> R; eps_range : forall n, -1 <= eps n <= 1 }.
 
@@ -149,7 +162,10 @@ Section At.
   Qed.
 
   Lemma holds_scaled a p z x : has a z -> holds p x -> holds (scaled a p) (z * x).
-  Proof. intros ? (c & l & s & ? & ? & ? & ->). exists (z * c), (z * l), (z * s). repeat split; simpl; enclose. ring.
+  Proof.
+    intros A (c & l & s & ? & ? & ? & ->). unfold scaled. destruct a as [|i].
+    - rewrite (zero_only _ A), Rmult_0_l. apply holds_fixed, has_zero.
+    - exists (z * c), (z * l), (z * s). repeat split; cbn [constant_part linear_part quadratic]; enclose. ring.
   Qed.
 
   Lemma holds_minus p q x y : holds p x -> holds q y -> holds (minus_model p q) (x - y).
@@ -158,12 +174,24 @@ Section At.
     repeat split; simpl; [enclose|now apply row_neg|apply spans_map; auto using row_neg|ring].
   Qed.
 
-  Lemma holds_times p q x y : holds p x -> holds q y -> holds (times_model p q) (x * y).
+  Lemma holds_full p q x y : holds p x -> holds q y -> holds (full_product p q) (x * y).
   Proof.
     destruct p, q. intros (c & l & s & ? & ? & ? & ->) (c' & l' & s' & ? & ? & ? & ->).
     exists (c * c' + (l * s' + s * (l' + s'))), (c * l' + c' * l), (c * s' + c' * s + l * l').
     repeat split; simpl in *; enclose. ring.
   Qed.
+
+  Lemma fixed_has c x : holds (Build_model c [] []) x -> has c x.
+  Proof. intros (z & l & s & C & -> & -> & ->). now rewrite !Rplus_0_r. Qed.
+
+  Lemma holds_times p q x y : holds p x -> holds q y -> holds (times_model p q) (x * y).
+  Proof.
+    intros P Q. destruct p as [c [] []], q as [d [] []]; cbn [times_model];
+      auto using holds_full, holds_scaled, fixed_has; rewrite Rmult_comm; auto using holds_scaled, fixed_has.
+  Qed.
+
+  Lemma vanishes_spec p x : holds p x -> vanishes p = true -> x = 0.
+  Proof. destruct p as [[] [] []]; try discriminate. now intros ?%fixed_has%zero_only. Qed.
 
   Lemma holds_magnitude p x : holds p x -> covers (magnitude p) x.
   Proof. intros (c & l & s & ? & ? & ? & ->). unfold magnitude. enclose. Qed.
@@ -180,9 +208,11 @@ Section At.
   Lemma holds_in_one n a0 a1 a2 c0 c1 c2 :
     has a0 c0 -> has a1 c1 -> has a2 c2 -> holds (in_one n a0 a1 a2) (c0 + c1 * t n + c2 * t n * t n).
   Proof.
-    intros. exists c0, (c1 * t (n + 0)%nat), (c2 * t n * t (n + 0)%nat).
-    repeat split; auto; [apply spans_one; enclose|apply spans_one; [easy|]|]; rewrite Nat.add_0_r; auto.
-    exists c2, 0. repeat split; auto. ring.
+    intros ? A1 A2. exists c0, (c1 * t (n + 0)%nat), (c2 * t n * t (n + 0)%nat).
+    repeat split; auto; [simpl..|now rewrite Nat.add_0_r].
+    - destruct a1; [rewrite (zero_only _ A1); simpl; ring|apply spans_one; enclose].
+    - destruct a2; [rewrite (zero_only _ A2); simpl; ring|apply spans_one; [easy|]].
+      rewrite Nat.add_0_r. exists c2, 0. repeat split; auto. ring.
   Qed.
 End At.
 

@@ -12,6 +12,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
+/// Adds the product of a curve in variable i and of factor(l) for i < l < end.
+template <class Factor>
+HWY_INLINE void add_product(Model& total, std::size_t i, const Curve& first, std::size_t end, const Factor& factor) {
+  if (end == i + 1) return total.add(exact(1), Separable(i, first));
+  Model product(total.pool(), Separable(i, first));
+  for (std::size_t l = i + 1; l + 1 < end; ++l) product = product * factor(l);
+  total.add(product, factor(end - 1));
+}
+
 /// Coordinates that are not kept would add factors below 1 to the first product. The second is then left out.
 inline Model descending_model(const LaneView& in) {
   std::array<Curve, kMaxVariables> cdf;
@@ -20,18 +29,15 @@ inline Model descending_model(const LaneView& in) {
   for (std::size_t i = 0; i < 2; ++i) {
     const std::size_t larger_end = 2 + in.request.region.above[i];  // The variables after i and before this are larger.
     const Curve f = in.f(0, i);
-    Model spared(in.pool, Separable(i, f));
-    for (std::size_t l = i + 1; l < larger_end; ++l) {
+    add_product(density, i, f, larger_end, [&](std::size_t l) HWY_ATTR {
       Separable factor(l, 1 - cdf[l]);
       factor.add(i, cdf[i]);
-      spared = spared * factor;
-    }
-    density.add(exact(1), spared);
+      return factor;
+    });
     if (in.rests > 0) continue;
 
-    Model comes_last(in.pool, Separable(i, f * power_of(1 - cdf[i], in.coordinates - larger_end + i)));
-    for (std::size_t l = i + 1; l < larger_end; ++l) comes_last = comes_last * Separable(l, 1 - cdf[l]);
-    density.add(exact(-1), comes_last);
+    const Curve comes_last = exact(-1) * f * power_of(1 - cdf[i], in.coordinates - larger_end + i);
+    add_product(density, i, comes_last, larger_end, [&](std::size_t l) HWY_ATTR { return Separable(l, 1 - cdf[l]); });
   }
   return density;
 }
