@@ -91,7 +91,7 @@ class RegionProof {
       : cover_(cover), region_(region), basis_(basis), one_(basis, 1), claim_(statement.claim) {
     for (const std::size_t cell : region.cells)
       ranges_.push_back({Ball(cover.knots[cell]), Ball(cover.knots[cell + 1])});
-    while (fixed_ + 1 < ranges_.size() && (fixed_ == region.ends[0] || fixed_ == region.ends[1])) ++fixed_;
+    while (fixed_ > 0 && (fixed_ == region.ends[0] || fixed_ == region.ends[1])) --fixed_;
   }
 
   /// Halves the box with the highest bound, until every box is below the claim or holds no point of the region.
@@ -266,8 +266,8 @@ class RegionProof {
   Model one_;
   Ball claim_;
   std::vector<std::array<Ball, 2>> ranges_;
-  std::size_t fixed_ =
-      0;  ///< For k terminals, this coordinate is 1 less the others. The density is smoother in one that is no end.
+  /// For k terminals, this coordinate is 1 less the others. The density is smoothest in a low one that is no end.
+  std::size_t fixed_ = region_.cells.size() - 1;
   std::multimap<double, Box> open_;
   std::mt19937_64 random_;
 };
