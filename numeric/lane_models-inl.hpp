@@ -73,13 +73,19 @@ class alignas(64) Model {  // GCC does not pass a wide vector's alignment on to 
   /// Adds other * sum. A monomial of degree d gets at most d + 1 products, and each is added: d + 2 roundings.
   void add(const Model& other, const Separable& sum) {
     add_multiple(sum.constant.value, other);
+    const Monomials& basis = pool_->basis;
+    const std::size_t degree = degree_;
+    Lanes* to = c_;
+    const Lanes* from = other.c_;
+    Lanes error = error_;
     for (std::size_t l = 0; l < sum.variables; ++l) {
       for (std::size_t j = 1; j <= sum.top[l]; ++j) {
-        const std::size_t room = degree_ + 1 - std::min(j, degree_ + 1);
-        widen(hn::Abs(sum.c[l][j]) * other.norm_from(room));
-        add_raised(l, j, sum.c[l][j], other, other.terms_below(room));
+        const std::size_t room = degree + 1 - std::min(j, degree + 1);
+        error = error + hn::Abs(sum.c[l][j]) * other.norm_from(room);
+        add_raised(to, basis.raised[l][j].data(), sum.c[l][j], from, other.terms_below(room));
       }
     }
+    error_ = error;
     account_for(degree_ + 2, {sum.norm(), sum.constant.error}, {other.norm_from(0), other.error_});
   }
 
@@ -91,18 +97,29 @@ class alignas(64) Model {  // GCC does not pass a wide vector's alignment on to 
     // The cube's centre need not be a point of interest, and the divisor may vanish there.
     const Lanes pivot = larger(divisor.constant.value, least * all(0.5));
     const Lanes inverse = all(1) / pivot;
-    for (std::size_t d = 0; d <= degree_; ++d) {
-      for (std::size_t l = 0; l < divisor.variables; ++l) {
-        for (std::size_t j = 1; j <= std::min<std::size_t>(divisor.top[l], d); ++j)
-          add_raised(l, j, hn::Neg(divisor.c[l][j]), *this, terms_of(d - j));
+    const Monomials& basis = pool_->basis;
+    const std::size_t degree = degree_;
+    Lanes* c = c_;
+    std::array<Lanes, kMaxDegree + 2> norms;
+    for (std::size_t d = 0; d <= degree; ++d) {  // The terms of degree d are final, and are passed on upward.
+      const std::span<const Index> terms = terms_of(d);
+      Lanes norm = all(0);
+      for (const Index i : terms) norm = norm + hn::Abs(c[i] *= inverse);
+      norms[d] = norm;
+      for (std::size_t l = 0; l < divisor.variables && d < degree; ++l) {
+        for (std::size_t j = std::min<std::size_t>(divisor.top[l], degree - d); j > 0; --j)
+          add_raised(c, basis.raised[l][j].data(), hn::Neg(divisor.c[l][j]), c, terms);
       }
-      for (const Index i : terms_of(d)) c_[i] *= inverse;
     }
-    measured_ = false;
-    widen(norm_from(0) * (divisor.constant.error + (pivot - divisor.constant.value)));
+    norms[degree + 1] = all(0);
+    for (std::size_t d = degree + 1; d-- > 0;) norms_[d] = norms[d] = norms[d] + norms[d + 1];
+    measured_ = true;
+    Lanes error = error_ + norms[0] * (divisor.constant.error + (pivot - divisor.constant.value));
     for (std::size_t l = 0; l < divisor.variables; ++l) {
-      for (std::size_t j = 1; j <= divisor.top[l]; ++j) widen(hn::Abs(divisor.c[l][j]) * norm_from(degree_ + 1 - j));
+      for (std::size_t j = 1; j <= divisor.top[l]; ++j)
+        error = error + hn::Abs(divisor.c[l][j]) * norms[degree + 1 - j];
     }
+    error_ = error;
     // A term meets 1 product, at most `degree` sums, and 2 roundings for the pivot.
     error_ = (error_ + rounding(degree_ + 3, added_ + norm_from(0) * (pivot + divisor.variation()))) / least;
     added_ = norm_from(0);
@@ -167,11 +184,8 @@ class alignas(64) Model {  // GCC does not pass a wide vector's alignment on to 
     for (const Index i : other.terms_below(degree_ + 1)) to[i] += factor * from[i];
     widen(hn::Abs(factor) * other.norm_from(degree_ + 1));
   }
-  HWY_INLINE void add_raised(std::size_t l, std::size_t j, Lanes factor, const Model& other,
-                             std::span<const Index> terms) {
-    const Index* raised = pool_->basis.raised[l][j].data();
-    Lanes* to = c_;
-    const Lanes* from = other.c_;
+  static HWY_INLINE void add_raised(Lanes* to, const Index* raised, Lanes factor, const Lanes* from,
+                                    std::span<const Index> terms) {
     for (const Index i : terms) to[raised[i]] += factor * from[i];
   }
   /// After a product was added. Each factor is given as its norm and its error.
