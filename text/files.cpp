@@ -1,5 +1,8 @@
 #include "text/files.hpp"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -50,9 +53,10 @@ bool holds_data(const std::string& path) {
 }
 
 bool same_file(const std::string& first, const std::string& second) {
-  std::error_code ignored;
-  return fs::is_regular_file(second, ignored) &&
-         fs::equivalent(first == "-" ? "/proc/self/fd/0" : first, second, ignored);
+  struct stat a = {};
+  struct stat b = {};
+  return (first == "-" ? fstat(STDIN_FILENO, &a) : stat(first.c_str(), &a)) == 0 && stat(second.c_str(), &b) == 0 &&
+         S_ISREG(b.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 }  // namespace cutdensity
