@@ -68,8 +68,8 @@ Definition box_of (r : region) : list side :=
 Definition check_part (g : grid) (mix : mixture) (ratio : Q) (count part : N) : bool :=
   let density := density_model mix in
   let claim := of_Q ratio in
-  walk g (fun r => if N.eqb (part_of count r) part then search density claim (30 * length r)
-      (box_of r) else true) 100 [] 2 1 1.
+  walk g (fun r => if N.eqb (part_of count r) part then search density claim (30 * length r) (box_of r) else true)
+    100 [] 2 1 1.
 
 (** A type of its own, so that Coq tells one part from another without computing either. *)
 Inductive checked (g : grid) (mix : mixture) (ratio : Q) (count part : N) : Prop :=
