@@ -9,7 +9,8 @@ TEST_CASE("A released config reads as it did, and a released result is proved ag
   const Shell shell;
   const Json stored = shell.run("cat $SOURCE/tests/released/result.json").json();
   const Json fresh = shell.run("cutdensity verify $SOURCE/tests/released/config.json --json").json();
-  for (const char* key : {"format", "verdict", "claim", "terminals", "name", "mixture"}) CHECK(fresh.at(key) == stored.at(key));
+  for (const char* key : {"format", "verdict", "claim", "terminals", "name", "mixture"})
+    CHECK(fresh.at(key) == stored.at(key));
   for (const auto& item : stored.items()) CHECK(fresh.contains(item.key()));
   CHECK(shell.code_of("cutdensity-recheck $SOURCE/tests/released/result.json") == 0);
 }
