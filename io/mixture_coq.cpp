@@ -97,7 +97,7 @@ class CoqWriter {
       const auto [root, rest] = split_square(height.derivative());
       if (root.size() > 1) squares_.insert(fmt::format("({}, {})", coq_polynomial(root), coq_polynomial(rest)));
     }
-    const std::string name = fmt::format("curve_{}", ++count_);
+    std::string name = fmt::format("curve_{}", ++count_);
     curves_ += fmt::format("Definition {} : curve := Build_curve ({})\n  {}.\n", name,
                            coq_number(part.amount * part.density.value(0, Side::right)), coq_list(pieces, ";\n   "));
     return name;
