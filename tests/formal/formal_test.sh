@@ -39,11 +39,12 @@ END
 ends 0 'rounds_within (247 / 100)' formal - <own.json
 
 # From here on Coq alone decides: the verifier does not see the data. The supremum lies in [1.29644425, 1.29644426].
-for claim in 1.2964443:0 1.2964442:3; do
+for expected in '1.2964443 0 Coq accepts' '1.2964442 3 did not bound'; do
+  read -r claim code text <<<"$expected"
   rm -rf case && mkdir case
-  "$build_dir/cutdensity" show 1.2965 --coq --claim "${claim%:*}" >case/Data.v
+  "$build_dir/cutdensity" show 1.2965 --coq --claim "$claim" >case/Data.v
   bash "$scripts/write" case 2
-  ends "${claim#*:}" 'Coq' check case
+  ends "$code" "$text" check case
 done
 
 changed Data.v 's|(7763#25000,|(7764#25000,|'
@@ -60,3 +61,5 @@ changed Result.v 's/Part1.part_1 /Part0.part_0 /'
 ends 3 'does not accept' check case
 changed Part1.v 's/Proof\..*/Admitted./'
 ends 3 'not allowed' check case
+changed Result.v '/^Print Assumptions/d'
+ends 3 'could not be read' check case
