@@ -70,11 +70,7 @@ Interval range_of(const IntervalPolynomial& p, const Interval& x, int parts) {
 
 std::pair<Polynomial, Polynomial> split_square(const Polynomial& p) {
   if (p.size() <= 2) return {{Exact(1)}, p};
-  Polynomial common = p;
-  for (Polynomial rest = p.derivative(); !rest.is_zero();) {
-    rest = (1 / rest.coefficients().back()) * rest;
-    rest = divide(std::exchange(common, rest), rest).remainder;
-  }
+  const Polynomial common = divide(p, sturm_chain(p).front()).quotient;
   // A root of order m in p has order m - 1 in `common`, and m/2 = m - 1 - (m - 1)/2 when both are rounded down.
   const Polynomial root = divide(common, split_square(common).first).quotient;
   return {root, divide(p, root * root).quotient};
