@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 
-file(STRINGS support/version.hpp version_line REGEX "kVersion")
+file(STRINGS base/support/version.hpp version_line REGEX "kVersion")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(cutdensity VERSION ${version} DESCRIPTION "Proves approximation ratios for Multiway Cut" LANGUAGES CXX)
 
@@ -27,7 +27,8 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 # A fused multiply-add would change the roundings that the error bounds count, and differ between processors.
-add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+# The tables of scheme types are switches, so a missing row must be an error.
+add_compile_options(-ffp-contract=off -Wall -Wextra -Werror=switch -Wshadow -Wconversion -Wno-sign-conversion)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-restrict)  # GCC 12 reports it falsely inside std::string (its bug 105651).
 else()
@@ -43,24 +44,26 @@ if(CUTDENSITY_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-include(cmake/dependencies.cmake)
-include(cmake/bundle_configs.cmake)
+include(packaging/cmake/dependencies.cmake)
+include(packaging/cmake/bundle_configs.cmake)
 
-# Each folder may use only those before it.
-set(CUTDENSITY_FOLDERS support numeric heuristics densities verifier optimizer explanation rounding text io graphs realizability paper plot)
+# docs/architecture.md says what each folder holds.
 add_library(cutdensity_library STATIC)
 add_library(cutdensity::cutdensity ALIAS cutdensity_library)
-foreach(folder IN LISTS CUTDENSITY_FOLDERS)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  target_sources(cutdensity_library PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+  base/*.cpp densities/*.cpp verifier/*.cpp io/*.cpp tools/*.cpp)
+target_sources(cutdensity_library PRIVATE ${sources})
+foreach(source IN LISTS sources)
+  string(REGEX MATCH "^(base/[a-z]+|tools/[a-z]+|verifier/steering|[a-z]+)" folder ${source})
+  string(REPLACE / _ folder ${folder})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 # Highway includes each of these files several times.
-set_source_files_properties(verifier/grid/grid_sweep.cpp verifier/adaptive/scheme_models.cpp optimizer/probe_kernel.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(verifier/grid/grid_sweep.cpp verifier/adaptive/scheme_models.cpp
+  tools/optimizer/probe_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CUTDENSITY_SANITIZE)
   # With forced inlining, the sanitizers take many minutes over each of these.
-  set_source_files_properties(verifier/adaptive/scheme_models.cpp optimizer/probe_kernel.cpp
+  set_source_files_properties(verifier/adaptive/scheme_models.cpp tools/optimizer/probe_kernel.cpp
     PROPERTIES COMPILE_DEFINITIONS always_inline=unused)
 endif()
 set_target_properties(cutdensity_library PROPERTIES
@@ -75,7 +78,7 @@ target_compile_definitions(cutdensity_library PRIVATE
 # The project's own code includes its headers by folder. Users get only the copies in include/cutdensity.
 add_library(cutdensity_sources INTERFACE)
 target_include_directories(cutdensity_sources INTERFACE ${PROJECT_SOURCE_DIR})
-include(cmake/public_headers.cmake)
+include(packaging/cmake/public_headers.cmake)
 target_include_directories(cutdensity_library
   INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cutdensity_library PRIVATE
@@ -83,7 +86,7 @@ target_link_libraries(cutdensity_library PRIVATE
 
 if(CUTDENSITY_SANITIZE AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
   # The fuzzer follows its coverage of the readers.
-  file(WRITE ${PROJECT_BINARY_DIR}/fuzzed.txt "src:*/unity_text_*\nsrc:*/unity_io_*\nsrc:*/unity_graphs_*\nfun:*\n")
+  file(WRITE ${PROJECT_BINARY_DIR}/fuzzed.txt "src:*/unity_base_text_*\nsrc:*/unity_io_*\nsrc:*/unity_tools_graphs_*\nsrc:*/unity_tools_tables_*\nfun:*\n")
   target_compile_options(cutdensity_library PRIVATE
     -fsanitize=fuzzer-no-link -fsanitize-coverage-allowlist=${PROJECT_BINARY_DIR}/fuzzed.txt)
 endif()
@@ -100,17 +103,17 @@ target_link_options(cutdensity PRIVATE LINKER:--as-needed)
 target_compile_options(cutdensity PRIVATE ${light_optimization})
 
 if(CUTDENSITY_RECHECK)
-  add_subdirectory(recheck)
+  add_subdirectory(checkers/recheck)
 endif()
 if(CUTDENSITY_MPI)
-  add_subdirectory(mpi)
+  add_subdirectory(cli/mpi)
 endif()
 if(CUTDENSITY_INSTALL)
   include(GNUInstallDirs)
-  include(cmake/install.cmake)
+  include(packaging/cmake/install.cmake)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
-  add_subdirectory(bench)
+  add_subdirectory(tests/bench bench)
 elseif(NOT CUTDENSITY_INSTALL)
   set_target_properties(cutdensity cutdensity_commands PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

@@ -1,12 +1,12 @@
 #include "cli/command.hpp"
 
+#include "base/text/expression.hpp"
+#include "base/text/files.hpp"
+#include "base/text/text.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "text/expression.hpp"
-#include "text/files.hpp"
-#include "text/output_file.hpp"
-#include "text/table.hpp"
-#include "text/text.hpp"
+#include "io/output_file.hpp"
+#include "tools/tables/table.hpp"
 
 namespace cutdensity::cli {
 

@@ -6,8 +6,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "support/errors.hpp"
-#include "text/text.hpp"
+#include "base/support/errors.hpp"
+#include "base/text/text.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "support/control.hpp"
+#include "base/support/control.hpp"
 
 namespace cutdensity::cli {
 

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "explanation/explain.hpp"
 #include "io/result_json.hpp"
-#include "text/files.hpp"
+#include "tools/explanation/explain.hpp"
 
 namespace cutdensity::cli {
 namespace {

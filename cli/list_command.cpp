@@ -1,7 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "io/bundled.hpp"
 #include "io/config.hpp"
+#include "io/reader/bundled.hpp"
 #include "io/result_json.hpp"
 
 namespace cutdensity::cli {

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
+#include "base/text/files.hpp"
+#include "base/text/text.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
+#include "io/output_file.hpp"
 #include "io/result_json.hpp"
-#include "optimizer/optimize.hpp"
-#include "text/files.hpp"
-#include "text/output_file.hpp"
-#include "text/text.hpp"
+#include "tools/optimizer/optimize.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity::cli {

@@ -1,11 +1,11 @@
+#include "base/text/files.hpp"
+#include "base/text/text.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "plot/figure.hpp"
-#include "text/files.hpp"
-#include "text/json_output.hpp"
-#include "text/output_file.hpp"
-#include "text/text.hpp"
+#include "io/json_output.hpp"
+#include "io/output_file.hpp"
+#include "tools/plot/figure.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "base/text/expression.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "densities/cut_density.hpp"
 #include "io/config.hpp"
 #include "io/result_json.hpp"
-#include "rounding/simulation.hpp"
-#include "text/expression.hpp"
+#include "tools/rounding/simulation.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -3,10 +3,10 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 
+#include "base/support/version.hpp"
+#include "base/text/text.hpp"
 #include "cli/failure.hpp"
-#include "support/version.hpp"
-#include "text/json_output.hpp"
-#include "text/text.hpp"
+#include "io/json_output.hpp"
 
 namespace cutdensity::cli {
 namespace {

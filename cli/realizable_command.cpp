@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "io/config.hpp"
-#include "realizability/matrix_file.hpp"
-#include "text/files.hpp"
-#include "text/json_output.hpp"
+#include "io/json_output.hpp"
+#include "tools/realizability/matrix_file.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "paper/reproduce.hpp"
-#include "text/json_output.hpp"
+#include "io/json_output.hpp"
+#include "tools/paper/reproduce.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -1,10 +1,10 @@
+#include "base/text/text.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "io/mixture_coq.hpp"
-#include "io/mixture_table.hpp"
+#include "io/exports/mixture_coq.hpp"
+#include "io/exports/mixture_table.hpp"
 #include "io/result_json.hpp"
-#include "optimizer/optimize.hpp"
-#include "text/text.hpp"
+#include "tools/optimizer/optimize.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -1,16 +1,16 @@
 #include <fmt/format.h>
 
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "graphs/graph_file.hpp"
-#include "graphs/multiway_cut.hpp"
-#include "io/bundled.hpp"
 #include "io/config.hpp"
-#include "optimizer/optimize.hpp"
-#include "text/files.hpp"
-#include "text/json_output.hpp"
-#include "text/output_file.hpp"
-#include "text/table.hpp"
+#include "io/json_output.hpp"
+#include "io/output_file.hpp"
+#include "io/reader/bundled.hpp"
+#include "tools/graphs/graph_file.hpp"
+#include "tools/graphs/multiway_cut.hpp"
+#include "tools/optimizer/optimize.hpp"
+#include "tools/tables/table.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity::cli {

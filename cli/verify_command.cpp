@@ -1,12 +1,12 @@
 #include <filesystem>
 
+#include "base/text/files.hpp"
+#include "base/text/text.hpp"
 #include "cli/failure.hpp"
-#include "io/checkpoint.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+#include "io/output_file.hpp"
 #include "io/result.hpp"
 #include "io/result_json.hpp"
-#include "text/files.hpp"
-#include "text/output_file.hpp"
-#include "text/text.hpp"
 #include "verifier/grid/grid_method.hpp"
 
 namespace cutdensity::cli {

@@ -1,6 +1,6 @@
 #include "densities/case_bounds.hpp"
 
-#include "numeric/exponential_moments.hpp"
+#include "base/numeric/exponential_moments.hpp"
 
 namespace cutdensity {
 namespace {

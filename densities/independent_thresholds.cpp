@@ -1,5 +1,5 @@
+#include "base/numeric/exponential_moments.hpp"
 #include "densities/cut_density.hpp"
-#include "numeric/exponential_moments.hpp"
 
 namespace cutdensity {
 

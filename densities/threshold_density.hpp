@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "numeric/enclosure.hpp"
-#include "numeric/polynomial.hpp"
-#include "support/control.hpp"
-#include "support/errors.hpp"
+#include "base/numeric/enclosure.hpp"
+#include "base/numeric/polynomial.hpp"
+#include "base/support/control.hpp"
+#include "base/support/errors.hpp"
 
 namespace cutdensity {
 

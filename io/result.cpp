@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/support/version.hpp"
+#include "base/text/text.hpp"
 #include "io/result_json.hpp"
-#include "support/version.hpp"
-#include "text/text.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/json_output.hpp"
 #include "io/result.hpp"
-#include "text/json_output.hpp"
 
 namespace cutdensity {
 

@@ -6,10 +6,10 @@
 #include <cstdio>
 #include <sstream>
 
+#include "base/support/version.hpp"
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
-#include "support/version.hpp"
-#include "text/files.hpp"
-#include "text/output_file.hpp"
+#include "io/output_file.hpp"
 
 namespace cutdensity::cli {
 namespace {

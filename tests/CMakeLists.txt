@@ -20,7 +20,7 @@ target_compile_definitions(cutdensity-tests PRIVATE
 add_dependencies(cutdensity-tests cutdensity cutdensity-recheck)
 
 # This target only puts the two files into compile_commands.json, for the linter and for editors.
-add_library(cutdensity-others OBJECT ../example/example.cpp ../packaging/manual.cpp)
+add_library(cutdensity-others OBJECT ../docs/example/example.cpp ../packaging/manual.cpp)
 set_target_properties(cutdensity-others PROPERTIES UNITY_BUILD OFF EXCLUDE_FROM_ALL ON)
 target_link_libraries(cutdensity-others PRIVATE cutdensity_commands)
 

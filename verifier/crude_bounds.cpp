@@ -1,7 +1,7 @@
 #include "verifier/crude_bounds.hpp"
 
 #include "verifier/slopes.hpp"
-#include "verifier/witness.hpp"
+#include "verifier/steering/witness.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,6 +1,6 @@
 #include "verifier/exact_method.hpp"
 
-#include "numeric/quadratic_maximum.hpp"
+#include "base/numeric/quadratic_maximum.hpp"
 #include "verifier/patch.hpp"
 
 namespace cutdensity {

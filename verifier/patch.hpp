@@ -1,7 +1,7 @@
 #pragma once
 
 #include "densities/case_bounds.hpp"
-#include "verifier/witness.hpp"
+#include "verifier/steering/witness.hpp"
 
 namespace cutdensity {
 

@@ -5,7 +5,7 @@
 #include "verifier/crude_bounds.hpp"
 #include "verifier/exact_method.hpp"
 #include "verifier/grid/grid_method.hpp"
-#include "verifier/witness.hpp"
+#include "verifier/steering/witness.hpp"
 
 namespace cutdensity {
 namespace {

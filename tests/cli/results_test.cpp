@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "io/bundled.hpp"
+#include "io/reader/bundled.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/shell.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
-#include "graphs/graph_file.hpp"
+#include "base/text/expression.hpp"
 #include "io/config.hpp"
-#include "realizability/matrix_file.hpp"
-#include "text/expression.hpp"
+#include "tools/graphs/graph_file.hpp"
+#include "tools/realizability/matrix_file.hpp"
 
 namespace {
 

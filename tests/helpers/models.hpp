@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/taylor_model.hpp"
+#include "base/numeric/taylor_model.hpp"
 #include "tests/helpers/samples.hpp"
 
 namespace cutdensity {

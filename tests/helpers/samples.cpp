@@ -3,7 +3,7 @@
 #include <set>
 
 #include "densities/cut_density.hpp"
-#include "io/bundled.hpp"
+#include "io/reader/bundled.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,9 +1,9 @@
 // Configs, and seeded random numbers, mixtures and points.
 #pragma once
 
+#include "base/text/expression.hpp"
 #include "io/config.hpp"
-#include "support/random.hpp"
-#include "text/expression.hpp"
+#include "tools/common/random.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity {

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "text/files.hpp"
+#include "base/text/files.hpp"
 
 namespace cutdensity {
 

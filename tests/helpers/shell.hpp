@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "text/json_output.hpp"
+#include "io/json_output.hpp"
 
 namespace cutdensity {
 

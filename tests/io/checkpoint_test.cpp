@@ -1,6 +1,6 @@
-#include "io/checkpoint.hpp"
+#include "io/checkpoint/checkpoint.hpp"
 
-#include "io/proof_bytes.hpp"
+#include "io/checkpoint/proof_bytes.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/samples.hpp"
 #include "tests/helpers/shell.hpp"

@@ -1,4 +1,4 @@
-#include "io/bundled.hpp"
+#include "io/reader/bundled.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/samples.hpp"
 

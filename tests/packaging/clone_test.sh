@@ -17,4 +17,4 @@ cmake --install clone/build --prefix prefix >/dev/null
 rm -rf clone
 check_installed "$scratch/prefix"
 
-build_example example -DCUTDENSITY_REPOSITORY="file://$scratch/origin"
+build_example docs/example -DCUTDENSITY_REPOSITORY="file://$scratch/origin"

@@ -15,7 +15,10 @@ done
 for header in support/errors.hpp io/config.hpp numeric/exact.hpp; do
   mkdir -p "own/$(dirname $header)" && echo '#error not ours' >"own/$header"
 done
-echo '#include <cutdensity/cutdensity.hpp>' | ${CXX:-c++} -std=c++20 -fsyntax-only -Iown -Iroot/usr/include -x c++ -
+# Every header that a release has installed still compiles, each by itself.
+while read -r header; do
+  echo "#include <$header>" | ${CXX:-c++} -std=c++20 -fsyntax-only -Iown -Iroot/usr/include -x c++ -
+done <"$source_dir/tests/released/headers.txt"
 
 source root/usr/share/bash-completion/completions/cutdensity
 completed() {
@@ -39,4 +42,4 @@ for command in $(completed '' | sed 's/ --.*//') recheck; do
   for option in $("${help[@]}" --help | grep -oP '^ +(-h, *)?\K--[a-z-]+'); do contains "$option" completed $command --; done
 done
 
-for project in example tests/released/example; do build_example $project -DCMAKE_PREFIX_PATH="$scratch/root/usr"; done
+for project in docs/example tests/released/example; do build_example $project -DCMAKE_PREFIX_PATH="$scratch/root/usr"; done

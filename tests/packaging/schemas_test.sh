@@ -2,7 +2,7 @@
 source "$(dirname "$0")/common.sh"
 
 fits() {
-  /usr/bin/python3 - "$source_dir/schemas/$1.schema.json" "${@:2}" <<'PYTHON'
+  /usr/bin/python3 - "$source_dir/io/schemas/$1.schema.json" "${@:2}" <<'PYTHON'
 import json, sys, jsonschema
 schema, *documents = (json.load(open(path, encoding="utf-8")) for path in sys.argv[1:])
 jsonschema.Draft7Validator.check_schema(schema)

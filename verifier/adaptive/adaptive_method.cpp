@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "verifier/adaptive/plans.hpp"
 #include "verifier/crude_bounds.hpp"
+#include "verifier/steering/plans.hpp"
 
 namespace cutdensity {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/conditions.hpp"
+#include "base/numeric/conditions.hpp"
 #include "verifier/adaptive/regions.hpp"
 
 namespace cutdensity {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verifier/adaptive/box_search.hpp"
+#include "verifier/steering/box_search.hpp"
 
 namespace cutdensity {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/lane_storage.hpp"
+#include "base/numeric/lane_storage.hpp"
 #include "verifier/adaptive/reduction.hpp"
 
 namespace cutdensity {

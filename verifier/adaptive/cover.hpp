@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numeric/model_bound.hpp"
+#include "base/numeric/model_bound.hpp"
 #include "verifier/adaptive/mixture_model.hpp"
 
 namespace cutdensity {

@@ -7,7 +7,7 @@
 #define CUTDENSITY_LANE_VIEW_INL
 #endif
 
-#include "numeric/lane_models-inl.hpp"
+#include "base/numeric/lane_models-inl.hpp"
 #include "verifier/adaptive/scheme_lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();

@@ -9,9 +9,9 @@
 #define CUTDENSITY_RANKED_THRESHOLDS_INL
 #endif
 
-#include "heuristics/gauss_rule.hpp"
 #include "verifier/adaptive/lane_view-inl.hpp"
 #include "verifier/slopes.hpp"
+#include "verifier/steering/gauss_rule.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/numeric/monomials.hpp"
 #include "densities/mixture.hpp"
-#include "numeric/monomials.hpp"
 
 namespace cutdensity {
 

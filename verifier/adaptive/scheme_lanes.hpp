@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "support/vector_path.hpp"
+#include "base/support/vector_path.hpp"
 #include "verifier/adaptive/box.hpp"
 #include "verifier/adaptive/cell_curves.hpp"
 

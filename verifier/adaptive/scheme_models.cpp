@@ -24,7 +24,7 @@ const FamilyModels& models_of(SchemeType type) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-#include "support/vector_dispatch.hpp"
+#include "base/support/vector_dispatch.hpp"
 
 namespace cutdensity {
 

@@ -1,6 +1,6 @@
 #include "verifier/grid/curvature.hpp"
 
-#include "numeric/exponential_moments.hpp"
+#include "base/numeric/exponential_moments.hpp"
 
 namespace cutdensity {
 

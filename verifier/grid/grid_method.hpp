@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/vector_path.hpp"
+#include "base/support/vector_path.hpp"
 #include "verifier/findings.hpp"
 
 namespace cutdensity {

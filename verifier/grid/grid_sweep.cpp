@@ -72,7 +72,7 @@ void sweep_rows(const double* second, const double* sum, std::size_t count, doub
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-#include "support/vector_dispatch.hpp"
+#include "base/support/vector_dispatch.hpp"
 
 namespace cutdensity {
 

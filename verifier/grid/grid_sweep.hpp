@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "support/vector_path.hpp"
+#include "base/support/vector_path.hpp"
 
 namespace cutdensity {
 

@@ -1,6 +1,6 @@
 #include "verifier/grid/grid_tables.hpp"
 
-#include "numeric/exponential_moments.hpp"
+#include "base/numeric/exponential_moments.hpp"
 #include "verifier/grid/curvature.hpp"
 
 namespace cutdensity {

@@ -1,0 +1,230 @@
+#include "base/numeric/exact.hpp"
+
+#include <utility>
+
+#include "base/numeric/exact_parts.hpp"
+#include "base/support/errors.hpp"
+
+namespace cutdensity {
+namespace {
+
+Exact from_rational(BigRational value) { return Exact(Exact::Parts{std::move(value), {}, 0}); }
+
+std::int64_t common_radicand(const Exact& a, const Exact& b) {
+  const std::int64_t first = a.radicand();
+  const std::int64_t second = b.radicand();
+  if (first != 0 && second != 0 && first != second) {
+    throw InputError("two different fields: sqrt(" + std::to_string(first) + ") and sqrt(" + std::to_string(second) +
+                     ") cannot be mixed");
+  }
+  return first != 0 ? first : second;
+}
+
+std::size_t bits_of(const BigRational& x) {
+  return std::max(mpz_sizeinbase(mpq_numref(x.backend().data()), 2), mpz_sizeinbase(mpq_denref(x.backend().data()), 2));
+}
+
+BigInteger floor_of(const BigRational& x) {
+  BigInteger result;
+  mpz_fdiv_q(result.backend().data(), mpq_numref(x.backend().data()), mpq_denref(x.backend().data()));
+  return result;
+}
+
+/// Divides out factor^2 as often as it goes, and multiplies `outside` by factor each time.
+void extract_square(BigInteger& inside, BigInteger& outside, unsigned long factor) {
+  while (mpz_divisible_ui_p(inside.backend().data(), factor * factor) != 0) {
+    inside /= factor * factor;
+    outside *= factor;
+  }
+}
+
+}  // namespace
+
+Exact::Exact(Parts&& parts) {
+  if (parts.root.is_zero()) parts.radicand = 0;
+  if (parts.radicand != 0 || !parts.rational.is_zero()) parts_ = std::make_shared<const Parts>(std::move(parts));
+}
+
+Exact::Exact(std::int64_t numerator, std::int64_t denominator) : Exact(Exact(numerator) / Exact(denominator)) {}
+
+const Exact::Parts& Exact::parts() const {
+  static const Parts zero;
+  return parts_ ? *parts_ : zero;
+}
+
+Exact Exact::from_integer(std::int64_t value) { return value == 0 ? Exact() : from_rational(BigRational(value)); }
+
+Exact Exact::from_double(double value) {
+  if (!std::isfinite(value)) throw std::domain_error("a non-finite double has no exact value");
+  BigRational result;
+  mpq_set_d(result.backend().data(), value);
+  return from_rational(std::move(result));
+}
+
+Exact Exact::from_digits(std::string_view digits) {
+  BigInteger value;
+  if (mpz_set_str(value.backend().data(), std::string(digits).c_str(), 10) != 0)
+    throw InputError("expected decimal digits");
+  return from_rational(BigRational(value));
+}
+
+Exact Exact::sqrt(const Exact& rational) {
+  if (rational.radicand() != 0) throw InputError("sqrt takes a rational number, not another root");
+  if (rational.sign() < 0) throw InputError("sqrt of a negative number");
+  if (rational.is_zero()) return {};
+  const BigInteger below = denominator(rational.parts().rational);
+  BigInteger inside = numerator(rational.parts().rational) * below;
+  BigInteger outside = 1;
+  if (mpz_perfect_square_p(inside.backend().data()) == 0) {
+    extract_square(inside, outside, 2);
+    extract_square(inside, outside, 5);
+    if (inside > kMaxRadicand)
+      throw InputError("the number under sqrt is too large: numerator times denominator is past the limit of 10^12");
+    // Once the primes up to its cube root are gone, the rest has at most two prime factors.
+    auto rest = inside.convert_to<unsigned long>();
+    inside = 1;
+    for (unsigned long factor = 2; factor * factor * factor <= rest; ++factor) {
+      for (; rest % factor == 0; rest /= factor) inside *= factor;
+      extract_square(inside, outside, factor);
+    }
+    const BigInteger root = boost::multiprecision::sqrt(BigInteger(rest));
+    if (root * root == rest)
+      outside *= root;
+    else
+      inside *= rest;
+    return Exact(Parts{{}, BigRational(outside) / BigRational(below), inside.convert_to<std::int64_t>()});
+  }
+  return from_rational(BigRational(boost::multiprecision::sqrt(inside)) / BigRational(below));
+}
+
+int Exact::sign() const {
+  const Parts& x = parts();
+  const int first = x.rational.sign();
+  const int second = x.root.sign();
+  if (first * second >= 0) return first != 0 ? first : second;
+  return x.rational * x.rational > x.root * x.root * x.radicand ? first : second;
+}
+
+bool Exact::is_integer() const { return radicand() == 0 && denominator(parts().rational) == 1; }
+std::int64_t Exact::radicand() const { return parts().radicand; }
+std::size_t Exact::bits() const { return std::max(bits_of(parts().rational), bits_of(parts().root)); }
+
+std::int64_t Exact::to_integer() const {
+  if (!is_integer() || bits() > 63) throw std::domain_error("not a 64-bit integer");
+  return numerator(parts().rational).convert_to<std::int64_t>();
+}
+
+Exact Exact::floor() const {
+  const Parts& x = parts();
+  if (x.radicand == 0) return from_rational(BigRational(floor_of(x.rational)));
+  const BigInteger root = boost::multiprecision::sqrt(floor_of(x.root * x.root * x.radicand));
+  Exact result = from_rational(BigRational(floor_of(x.rational) + (x.root.sign() > 0 ? root : -root - 1)));
+  return result + 1 <= *this ? result + 1 : result;  // The sum of two floors is at most 1 short.
+}
+
+Exact Exact::pow(std::int64_t exponent) const {
+  if (exponent < 0) return Exact(1) / pow(-exponent);
+  Exact result = 1;
+  for (Exact square = *this; exponent != 0; exponent /= 2) {
+    if (exponent % 2 != 0) result *= square;
+    if (exponent > 1) square *= square;
+  }
+  return result;
+}
+
+Exact Exact::round(const Exact& scale, Rounding rounding) const {
+  const Exact scaled = *this * scale;
+  if (rounding == Rounding::up) return -(-scaled).floor() / scale;
+  return (rounding == Rounding::down ? scaled : scaled + Exact(1, 2)).floor() / scale;
+}
+
+Interval Exact::interval() const {
+  if (is_zero()) return {};
+  if (radicand() != 0) {
+    // The parts may cancel, so take a rational on each side instead of adding doubles.
+    const Exact scale = Exact(2).pow(400);
+    const Exact below = round(scale, Rounding::down);
+    return hull(below.interval(), (below + Exact(1) / scale).interval());
+  }
+  const BigRational& value = parts().rational;
+  const double guess = mpq_get_d(value.backend().data());
+  if (!(std::abs(guess) < 1e300)) return Interval::whole_line();
+  if (std::abs(guess) < kUnderflow) return sign() > 0 ? Interval(0, 2 * kUnderflow) : Interval(-2 * kUnderflow, 0);
+  // The conversion is not trusted: both ends are checked by exact comparison.
+  const Exact held = from_double(guess);
+  if (held == *this) return guess;
+  const bool guess_is_low = held < *this;
+  const double other = std::nextafter(guess, guess_is_low ? kInfinity : -kInfinity);
+  if ((from_double(other) < *this) == guess_is_low) return Interval::whole_line();
+  return hull(guess, other);
+}
+
+std::string Exact::canonical() const {
+  const Parts& x = parts();
+  if (x.radicand == 0) return x.rational.str();
+  return x.rational.str() + (x.root.sign() > 0 ? "+" : "") + x.root.str() + "*sqrt(" + std::to_string(x.radicand) + ")";
+}
+
+std::string Exact::text() const {
+  if (radicand() != 0 || is_integer()) return canonical();
+  BigInteger rest = denominator(parts().rational);
+  const auto remove = [&rest](int factor) {
+    return mpz_remove(rest.backend().data(), rest.backend().data(), BigInteger(factor).backend().data());
+  };
+  const auto twos = remove(2);
+  const auto fives = remove(5);
+  return rest == 1 ? decimal(static_cast<int>(std::max(twos, fives)), Rounding::nearest) : canonical();
+}
+
+std::string Exact::decimal(int places, Rounding rounding) const {
+  const Exact units = (*this * power_of_ten(places)).round(1, rounding);
+  std::string digits = abs(units).canonical();
+  const auto count = static_cast<std::size_t>(places);
+  if (digits.size() <= count) digits.insert(0, count + 1 - digits.size(), '0');
+  if (count > 0) digits.insert(digits.size() - count, ".");
+  return units.sign() < 0 ? "-" + digits : digits;
+}
+
+Exact operator-(const Exact& a) { return Exact() - a; }
+
+Exact operator+(const Exact& a, const Exact& b) {
+  if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
+  const std::int64_t d = common_radicand(a, b);
+  if (d == 0) return from_rational(a.parts().rational + b.parts().rational);
+  return Exact(Exact::Parts{a.parts().rational + b.parts().rational, a.parts().root + b.parts().root, d});
+}
+
+Exact operator-(const Exact& a, const Exact& b) {
+  if (b.is_zero()) return a;
+  const std::int64_t d = common_radicand(a, b);
+  if (d == 0) return from_rational(a.parts().rational - b.parts().rational);
+  return Exact(Exact::Parts{a.parts().rational - b.parts().rational, a.parts().root - b.parts().root, d});
+}
+
+Exact operator*(const Exact& a, const Exact& b) {
+  if (a.is_zero() || b.is_zero()) return {};
+  const std::int64_t d = common_radicand(a, b);
+  const Exact::Parts& x = a.parts();
+  const Exact::Parts& y = b.parts();
+  if (d == 0) return from_rational(x.rational * y.rational);
+  return Exact(
+      Exact::Parts{x.rational * y.rational + x.root * y.root * d, x.rational * y.root + x.root * y.rational, d});
+}
+
+Exact operator/(const Exact& a, const Exact& b) {
+  if (b.is_zero()) throw InputError("division by zero");
+  const Exact::Parts& y = b.parts();
+  if (common_radicand(a, b) == 0) return from_rational(a.parts().rational / y.rational);
+  const BigRational norm = y.rational * y.rational - y.root * y.root * y.radicand;
+  return a * Exact(Exact::Parts{y.rational / norm, -y.root / norm, y.radicand});
+}
+
+std::strong_ordering operator<=>(const Exact& a, const Exact& b) {
+  return (common_radicand(a, b) == 0 ? a.parts().rational.compare(b.parts().rational) : (a - b).sign()) <=> 0;
+}
+
+bool operator==(const Exact& a, const Exact& b) {
+  return a.radicand() == b.radicand() && a.parts().rational == b.parts().rational && a.parts().root == b.parts().root;
+}
+
+}  // namespace cutdensity

@@ -1,0 +1,21 @@
+# Copies the headers that the interface reaches to include/cutdensity in the build folder. The copies name each other
+# as <cutdensity/...>, so a user's own support/errors.hpp is never taken for ours. Their paths leave out the folders
+# base, tools and packaging, which only group the sources: users' includes do not change when those do.
+set(grouping "(base/|tools/|packaging/)")
+set(headers packaging/cutdensity.hpp)
+set(copied "")
+while(headers)
+  list(POP_FRONT headers header)
+  if(NOT header IN_LIST copied)
+    list(APPEND copied ${header})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
+    file(READ ${header} text)
+    string(REGEX REPLACE "#include \"${grouping}" "#include \"" text "${text}")
+    string(REGEX REPLACE "#include \"([^\"]*)\"" "#include <cutdensity/\\1>" text "${text}")
+    string(REGEX REPLACE "^${grouping}" "" name ${header})
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/cutdensity/${name} CONTENT "@text@" @ONLY)
+    file(STRINGS ${header} includes REGEX "^#include \"")
+    list(TRANSFORM includes REPLACE "^#include \"(.*)\"$" "\\1")
+    list(APPEND headers ${includes})
+  endif()
+endwhile()

@@ -1,0 +1,154 @@
+#include "tools/optimizer/columns.hpp"
+
+#include <numeric>
+
+#include "tools/optimizer/evaluator.hpp"
+
+namespace cutdensity::search {
+namespace {
+
+/// Multiplies each layer by the exponential of a random walk.
+Column changed(const Space& space, Column column, Random& random) {
+  const std::size_t size = 2 * space.cells();
+  double walk = 0;
+  for (std::size_t i = 0; i < column.ends.size(); ++i) {
+    walk = (i % size == 0 ? 0 : walk) + 7 * (random.uniform() - 0.5) / std::sqrt(static_cast<double>(size));
+    column.ends[i] = (column.ends[i] + 0.02) * std::exp(walk);
+  }
+  return space.column(column.type, 1, std::move(column.ends));
+}
+
+/// One step of exponentiated gradient descent.
+void step_down(const Space& space, Column& column, const std::vector<double>& by_shares, double length) {
+  const Shape shape = space.shape(column);
+  std::vector<double> shares = space.shares_of(column);
+  double mean = 0;
+  for (std::size_t i = 0; i < shape.atoms; ++i) {
+    if (i >= shape.free && (i - shape.free) % shape.group == 0)
+      mean = std::inner_product(&shares[i], &shares[i] + shape.group, &by_shares[i], 0.0);
+    shares[i] = std::clamp(shares[i], 1e-9, 1e2) * std::exp(std::clamp(length * (mean - by_shares[i]), -2.0, 2.0));
+  }
+  shape.normalize(shares);
+  space.set_shares(column, shares.data());
+}
+
+}  // namespace
+
+Column fresh_column(const Space& space, const Kind& kind, Random& random) {
+  const auto layers = static_cast<double>(kind.layers);
+  const double top = 0.35 + 0.5 * random.uniform();
+  std::vector<double> ends;
+  for (std::size_t layer = 0; layer < kind.layers; ++layer) {
+    const double centre = top * (layers - static_cast<double>(layer) - random.uniform()) / layers;
+    const double width = probe_family(kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(layers);
+    for (std::size_t i = 0; i < 2 * space.cells(); ++i) {
+      const double away = (space.knot((i + 1) / 2) - centre) / width;
+      ends.push_back((0.01 + std::exp(-away * away / 2)) / width);
+    }
+  }
+  return space.column(kind.type, 1, std::move(ends));
+}
+
+Column with_layers(const Space& space, Column column, std::size_t layers) {
+  const std::size_t size = 2 * space.cells();
+  const bool is_endless = traits_of(column.type).repeats;
+  const auto start_of = [&](std::size_t layer) {
+    return column.ends.begin() + static_cast<std::ptrdiff_t>(layer * size);
+  };
+  while (space.layers(column) != layers) {
+    std::vector<double> masses;
+    for (std::size_t layer = 0; layer < space.layers(column); ++layer) masses.push_back(space.mass(column, layer));
+    if (masses.size() < layers) {
+      const auto layer = static_cast<std::size_t>(std::max_element(masses.begin(), masses.end()) - masses.begin());
+      std::vector<double> half(start_of(layer), start_of(layer + 1));
+      for (double& end : half) end /= 2;
+      if (!is_endless || layer + 1 < masses.size()) std::copy(half.begin(), half.end(), start_of(layer));
+      column.ends.insert(start_of(layer), half.begin(), half.end());
+    } else {
+      const auto layer = static_cast<std::size_t>(std::min_element(masses.begin(), masses.end() - 1) - masses.begin());
+      std::transform(start_of(layer), start_of(layer + 1), start_of(layer + 1), start_of(layer + 1), std::plus<>());
+      column.ends.erase(start_of(layer), start_of(layer + 1));
+    }
+  }
+  return space.column(column.type, column.weight, std::move(column.ends));
+}
+
+// Each column has its own step length, which grows while it succeeds.
+Design price(const Space& space, const Design& design, const std::vector<Kind>& kinds, const std::vector<Probe>& probes,
+             double level, Random& random, const Control& control) {
+  constexpr int kSteps = 60;
+  std::vector<Probe> active;
+  std::copy_if(probes.begin(), probes.end(), std::back_inserter(active),
+               [](const Probe& probe) { return probe.multiplier > 0; });
+  Design columns;
+  for (const Kind& kind : kinds) {
+    for (std::size_t lane = 0; lane < kPackLanes && !probe_family(kind.type).is_linear; ++lane) {
+      const Column& model = design[random.below(design.size())];
+      columns.push_back(changed(space, model.type == kind.type ? model : fresh_column(space, kind, random), random));
+    }
+  }
+  std::vector<ColumnCost> costs = Evaluator(space, columns, control).costs(active);
+  std::vector<double> lengths(columns.size(), 1);
+  for (int step = 0; step < kSteps && !control.should_stop(); ++step) {
+    Design trials = columns;
+    for (std::size_t j = 0; j < trials.size(); ++j) step_down(space, trials[j], costs[j].by_shares, lengths[j]);
+    const std::vector<ColumnCost> tried = Evaluator(space, trials, control).costs(active);
+    for (std::size_t j = 0; j < trials.size(); ++j) {
+      const bool better = tried[j].cost < costs[j].cost;
+      lengths[j] *= better ? 1.6 : 0.3;
+      if (!better) continue;
+      columns[j] = trials[j];
+      costs[j] = tried[j];
+    }
+  }
+
+  std::vector<std::size_t> order(columns.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::size_t j) { return !(costs[j].cost < level); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&costs](std::size_t a, std::size_t b) { return costs[a].cost < costs[b].cost; });
+  Design cheap;
+  for (const std::size_t j : order) cheap.push_back({columns[j].type, 0, columns[j].ends});
+  return cheap;
+}
+
+double distance(const Space& space, const Column& a, const Column& b) {
+  if (a.type != b.type || a.ends.size() != b.ends.size()) return kInfinity;
+  if (probe_family(a.type).is_linear) return 0;
+  const std::size_t size = 2 * space.cells();
+  double sum = 0;
+  for (std::size_t i = 0; i < a.ends.size(); ++i) {
+    const double gap = std::sqrt(a.ends[i]) - std::sqrt(b.ends[i]);
+    sum += gap * gap * space.width(i % size / 2) / 2;
+  }
+  // A last stage depends on ratios, so small values at the start matter as much as large ones.
+  if (!traits_of(a.type).repeats) return sum;
+  const std::size_t last = a.ends.size() - size;
+  const double first = std::log((a.ends[last] + a.ends[last + 1]) / (b.ends[last] + b.ends[last + 1]));
+  return sum + first * first / 16;
+}
+
+void thin(const Space& space, Design& design, std::size_t most, bool keeps_linear) {
+  constexpr double kNegligibleLoss = 1e-6;
+  while (design.size() > 1) {
+    double least = kInfinity;
+    std::array<std::size_t, 2> pair = {};
+    for (std::size_t i = 0; i < design.size(); ++i) {
+      const Column& column = design[i];
+      for (std::size_t j = 0; j <= i; ++j) {
+        if (j == i && keeps_linear && probe_family(column.type).is_linear) continue;
+        const double both = column.weight * design[j].weight / (column.weight + design[j].weight);
+        const double loss = j == i ? column.weight : both * distance(space, column, design[j]);
+        if (loss < least) pair = {j, i};
+        least = std::min(least, loss);
+      }
+    }
+    if (least == kInfinity || (design.size() <= most && least > kNegligibleLoss)) break;
+    if (pair[0] != pair[1]) absorb(design[pair[0]], design[pair[1]]);
+    design.erase(design.begin() + static_cast<std::ptrdiff_t>(pair[1]));
+  }
+  for (Column& column : design) column.weight = std::max(column.weight, 1e-9);
+  normalize(design);
+}
+
+}  // namespace cutdensity::search

@@ -1,0 +1,33 @@
+// Where a search gets its columns, and which it lets go.
+#pragma once
+
+#include "tools/common/random.hpp"
+#include "tools/optimizer/design.hpp"
+
+namespace cutdensity::search {
+
+/// A type, and the number of layers that its columns have.
+struct Kind {
+  SchemeType type;
+  std::size_t layers;
+};
+
+/// Each layer is a bump, which lies higher for the earlier ones.
+Column fresh_column(const Space& space, const Kind& kind, Random& random);
+
+/// Splits layers, which keeps the scheme as it is, or merges them.
+Column with_layers(const Space& space, Column column, std::size_t layers);
+
+/// New columns whose mean density under the multipliers is below `level`, cheapest first. Each is a local minimum,
+/// reached from a fresh column or from a changed one of the design.
+Design price(const Space& space, const Design& design, const std::vector<Kind>& kinds, const std::vector<Probe>& probes,
+             double level, Random& random, const Control& control);
+
+/// The squared Hellinger distance between two columns' layers; infinite between kinds.
+double distance(const Space& space, const Column& a, const Column& b);
+
+/// Drops or merges the columns that matter least, until at most `most` are left and none is negligible.
+/// Pricing would not bring back a linear type, so those stay if `keeps_linear`.
+void thin(const Space& space, Design& design, std::size_t most, bool keeps_linear);
+
+}  // namespace cutdensity::search

@@ -1,0 +1,147 @@
+#include "tools/optimizer/design.hpp"
+
+#include <numeric>
+
+namespace cutdensity::search {
+
+Space::Space(std::vector<Exact> knots, std::size_t flat_cells, Terminals terminals)
+    : knots_(std::move(knots)), flat_cells_(flat_cells), terminals_(terminals) {
+  for (const Exact& knot : knots_) places_.push_back(knot.approximate());
+  for (std::size_t cell = 0; cell + 1 < places_.size(); ++cell) widths_.push_back(places_[cell + 1] - places_[cell]);
+}
+
+Space Space::even(std::size_t cells, std::size_t flat_cells, Terminals terminals) {
+  std::vector<Exact> knots;
+  for (std::size_t i = 0; i <= cells; ++i) knots.push_back(Exact(i) / cells);
+  Space space(knots, flat_cells, terminals);
+  space.is_even_ = true;
+  return space;
+}
+
+void Shape::normalize(std::vector<double>& shares) const {
+  for (std::size_t first = free; first < atoms; first += group) {
+    const double total = std::accumulate(&shares[first], &shares[first] + group, 0.0);
+    for (double& share : std::span(&shares[first], group)) share /= total;
+  }
+}
+
+std::uint32_t Space::cell_of(double u) const {
+  return static_cast<std::uint32_t>(std::upper_bound(places_.begin() + 1, places_.end() - 1, u) - places_.begin() - 1);
+}
+
+double Space::mass(const Column& column, std::size_t layer) const {
+  double total = 0;
+  for (std::size_t i = 0; i < 2 * cells(); ++i) total += column.ends[2 * cells() * layer + i] * widths_[i / 2] / 2;
+  return total;
+}
+
+std::size_t Space::block_size(SchemeType type) const {
+  if (traits_of(type).most_parts == 0) return 2 * cells();
+  return traits_of(type).merges_rest && terminals_.is_any() ? 2 * flat_cells_ : 1;
+}
+
+double Space::atom_mass(std::size_t block, std::size_t atom) const {
+  return atom == 0 && block > 1 ? places_[block / 2] : widths_[(atom + block - 1) / 2] / 2;
+}
+
+Shape Space::shape(const Column& column) const {
+  const std::size_t each = 2 * cells() - block_size(column.type) + 1;
+  const std::size_t atoms = each * layers(column);
+  const Amounts amounts = traits_of(column.type).amounts;
+  return {atoms, amounts == Amounts::lengths ? atoms - each : 0, amounts == Amounts::shares ? atoms : each};
+}
+
+std::vector<double> Space::shares_of(const Column& column) const {
+  const std::size_t block = block_size(column.type);
+  std::vector<double> shares;
+  for (std::size_t layer = 0; layer < layers(column); ++layer) {
+    const std::size_t first = shares.size();
+    for (std::size_t i = 0; i < 2 * cells(); ++i) {
+      if (i == 0 || i >= block) shares.push_back(0);
+      shares.back() += std::max(0.0, column.ends[2 * cells() * layer + i]) * widths_[i / 2] / 2;
+    }
+    shares[first] = std::max(1e-300, shares[first] - floor_of(column.type, layer + 1 == layers(column)));
+  }
+  shape(column).normalize(shares);
+  return shares;
+}
+
+void Space::set_shares(Column& column, const double* shares) const {
+  const std::size_t block = block_size(column.type);
+  for (std::size_t layer = 0, count = layers(column); layer < count; ++layer) {
+    const double floor = floor_of(column.type, layer + 1 == count);
+    double* ends = &column.ends[2 * cells() * layer];
+    std::fill_n(ends, block, (floor + (1 - floor) * *shares++) / atom_mass(block, 0));
+    for (std::size_t i = block; i < 2 * cells(); ++i) ends[i] = (1 - floor) * *shares++ * 2 / widths_[i / 2];
+  }
+}
+
+std::vector<double> Space::gradient_by_shares(SchemeType type, std::span<const double> by_ends) const {
+  const std::size_t block = block_size(type);
+  std::vector<double> by_shares;
+  by_shares.reserve(by_ends.size());
+  for (; !by_ends.empty(); by_ends = by_ends.subspan(2 * cells())) {
+    const double free = 1 - floor_of(type, by_ends.size() == 2 * cells());
+    by_shares.push_back(free * std::accumulate(by_ends.data(), by_ends.data() + block, 0.0) / atom_mass(block, 0));
+    for (std::size_t i = block; i < 2 * cells(); ++i) by_shares.push_back(free * by_ends[i] * 2 / widths_[i / 2]);
+  }
+  return by_shares;
+}
+
+Column Space::column(SchemeType type, double weight, std::vector<double> ends) const {
+  Column result = {type, weight, std::move(ends)};
+  set_shares(result, shares_of(result).data());
+  return result;
+}
+
+// The line in each cell has the cell's mass, and the density's own rise across it as far as that leaves it nonnegative.
+void Space::add_ends(const Part& part, std::vector<double>& ends) const {
+  const ThresholdDensity& density = part.density;
+  const double power = density.exponent().value_or(1).approximate();
+  const auto cdf = [&](std::size_t i) {
+    return density.exponent() ? std::pow(places_[i], power) : density.distribution(knots_[i]).approximate();
+  };
+  const auto value = [&](std::size_t i, Side side) {
+    return density.exponent() ? power * std::pow(places_[i], power - 1) : density.value(knots_[i], side).approximate();
+  };
+  const double amount = part.amount.approximate();
+  for (std::size_t cell = 0; cell < cells(); ++cell) {
+    const double mean = std::max(0.0, cdf(cell + 1) - cdf(cell)) / widths_[cell];
+    const double half_rise = std::clamp((value(cell + 1, Side::left) - value(cell, Side::right)) / 2, -mean, mean);
+    ends.insert(ends.end(), {amount * (mean - half_rise), amount * (mean + half_rise)});
+  }
+}
+
+Column Space::column(const Scheme& scheme) const {
+  std::vector<double> ends;
+  for (const Part& part : scheme.parts) add_ends(part, ends);
+  if (ends.empty()) ends.assign(2 * cells(), 1);
+  return column(scheme.type, scheme.weight.approximate(), std::move(ends));
+}
+
+Probe Space::probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const {
+  Probe result = {region, {}, 1};
+  for (std::size_t l = 0; l < region.variables; ++l) {
+    const std::uint32_t cell = cell_of(at[l] + 1e-7 * (inside[l] - at[l]));
+    result.region.cells[l] = cell;
+    result.along[l] = std::clamp((at[l] - places_[cell]) / widths_[cell], 0.0, 1.0);
+    result.rest -= at[l];
+  }
+  result.rest = terminals_.is_any() ? std::max(0.0, result.rest) : 0;
+  return result;
+}
+
+void absorb(Column& column, const Column& other) {
+  column.weight += other.weight;
+  if (!(column.weight > 0)) return;
+  for (std::size_t i = 0; i < column.ends.size(); ++i)
+    column.ends[i] += other.weight / column.weight * (other.ends[i] - column.ends[i]);
+}
+
+void normalize(Design& design) {
+  double total = 0;
+  for (const Column& column : design) total += column.weight;
+  for (Column& column : design) column.weight /= total;
+}
+
+}  // namespace cutdensity::search

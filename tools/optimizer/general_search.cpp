@@ -1,0 +1,291 @@
+#include <fmt/format.h>
+
+#include "tools/optimizer/columns.hpp"
+#include "tools/optimizer/evaluator.hpp"
+#include "tools/optimizer/incumbent.hpp"
+#include "tools/optimizer/polish.hpp"
+#include "tools/optimizer/scout.hpp"
+#include "tools/optimizer/shorten.hpp"
+#include "tools/optimizer/survey.hpp"
+#include "tools/optimizer/weight_program.hpp"
+
+namespace cutdensity::search {
+namespace {
+
+// These steer the search only. They did best among the values tried.
+constexpr double kFirstStiffness = 0.07;  // At the start of a rung,
+constexpr double kLastStiffness = 0.5;    // at its end,
+constexpr double kSettlingFactor = 200;   // and a further factor in the last rounds of all.
+constexpr int kPolishSteps = 60;          // Of quasi-Newton descent in a round, at most.
+constexpr double kOvershoot = 0.002;      // A round may raise the maximum by this much.
+constexpr int kMostRetreats = 6;          // In a round.
+constexpr int kFirstSteps = 30;
+constexpr int kFewestSteps = 18;             // With fewer, the search creeps.
+constexpr std::size_t kPricingInterval = 5;  // In rounds.
+constexpr std::size_t kNewColumns = 4;       // At most, at a time,
+constexpr double kNewWeight = 1e-4;          // each with this weight,
+constexpr double kNearDistance = 0.003;      // and none this near an old one.
+constexpr double kMostColumns = 48;
+constexpr std::size_t kProbesPerModel = 2;  // Between surveys, the rounds work on this many probes for each model.
+
+bool allows(const OptimizeOptions& options, std::optional<SchemeType> type) {
+  return std::count(options.types.begin(), options.types.end(), type) > 0;
+}
+
+/// A column joins the wider family if that is allowed.
+SchemeType widened(const OptimizeOptions& options, SchemeType type) {
+  const std::optional<SchemeType> wider = probe_family(type).wider;
+  return wider && allows(options, wider) ? *wider : type;
+}
+
+std::vector<Kind> kinds_for(const OptimizeOptions& options) {
+  std::vector<Kind> kinds;
+  for (const SchemeType type : options.types) {
+    if (widened(options, type) != type) continue;
+    const SchemeTraits& traits = traits_of(type);
+    std::size_t layers = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
+    for (std::size_t i = 0; options.start && i < options.start->schemes().size(); ++i) {
+      const Scheme& scheme = options.start->schemes()[i];
+      if (scheme.type == type) layers = std::clamp(scheme.parts.size(), layers, kMostLayers);
+    }
+    if (layers_asked(options, type) != 0) layers = layers_asked(options, type);
+    kinds.push_back({type, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : layers});
+  }
+  return kinds;
+}
+
+class GeneralSearch {
+ public:
+  GeneralSearch(const OptimizeOptions& options, Incumbent& incumbent, const Control& control)
+      : options_(options),
+        incumbent_(incumbent),
+        control_(control),
+        seconds_(control.seconds_left()),
+        random_(options.seed),
+        kinds_(kinds_for(options)),
+        ladder_(plan_cells()),
+        space_(space_with(ladder_[0])),
+        scout_(space_, random_, control) {
+    for (const Kind& kind : kinds_) {
+      const std::size_t count = options.start || probe_family(kind.type).is_linear ? 1 : kPackLanes;
+      for (std::size_t i = 0; i < count; ++i) {
+        design_.push_back(fresh_column(space_, kind, random_));
+        design_.back().weight = options.start ? 1e-6 : 1 / static_cast<double>(count);
+      }
+    }
+    if (options.start) add_schemes(*options.start);
+    normalize(design_);
+    scout_.remember(starting_probes(space_, random_));
+    for (int pass = 0; pass < 3; ++pass) scout_.renew(design_, 0);
+  }
+
+  void run() {
+    for (; progress() < 1 && !control_.should_stop(); ++round_) {
+      // Each rung of the ladder takes twice the time of the one before.
+      const auto rungs = static_cast<double>(ladder_.size());
+      const double climbed = 1 + progress() * (std::exp2(rungs) - 1);
+      const std::size_t rung = std::min(ladder_.size() - 1, static_cast<std::size_t>(std::log2(climbed)));
+      if (ladder_[rung] != space_.cells()) refine(ladder_[rung]);
+      step(climbed / std::exp2(static_cast<double>(rung)) - 1, rung + 1 == ladder_.size());
+    }
+    finish();
+  }
+
+ private:
+  [[nodiscard]] Terminals searched_terminals() const { return enumerable_or_any(options_.terminals); }
+
+  [[nodiscard]] Space space_with(std::size_t cells) const {
+    return Space::even(cells, (cells + options_.most_others) / (options_.most_others + 1), searched_terminals());
+  }
+
+  /// The numbers of cells to use in turn; each doubles the one before.
+  [[nodiscard]] std::vector<std::size_t> plan_cells() const {
+    const std::int64_t k = searched_terminals().count();
+    std::size_t cells =
+        k == 0 ? 4 * (options_.most_others + 1) : (k <= 4 ? 16 : (k <= 6 ? 12 : (k <= 7 || seconds_ > 600 ? 8 : 5)));
+    if (seconds_ > 600 && k <= 4) cells *= 2;
+    if (seconds_ < 8) cells /= 2;
+    if (!options_.start) {
+      std::vector<std::size_t> ladder = {options_.cells != 0 ? options_.cells : cells};
+      while (ladder[0] >= 12 && ladder[0] % 2 == 0) ladder.insert(ladder.begin(), ladder[0] / 2);
+      return ladder;
+    }
+    // A start whose knots lie on an even grid keeps them.
+    const std::vector<Exact> knots = options_.start->knots();
+    for (std::size_t fit = std::min(cells, std::max<std::size_t>(8, knots.size() - 1));
+         fit <= 96 && options_.cells == 0; ++fit) {
+      const bool keeps_alpha = k != 0 || fit % (options_.most_others + 1) == 0;
+      if (keeps_alpha &&
+          std::all_of(knots.begin(), knots.end(), [fit](const Exact& knot) { return (knot * fit).is_integer(); }))
+        return {fit};
+    }
+    return {options_.cells != 0 ? options_.cells : cells};
+  }
+
+  /// From 0 to 1. Time is kept back for the last proof.
+  [[nodiscard]] double progress() const {
+    if (options_.rounds != 0) return static_cast<double>(round_) / static_cast<double>(options_.rounds);
+    return (seconds_ - control_.seconds_left()) / std::max(0.5 * seconds_, 0.97 * seconds_ - 4 * proof_seconds_);
+  }
+
+  void add_schemes(const Mixture& mixture) {
+    for (const Scheme& scheme : mixture.schemes()) {
+      for (const Kind& kind : kinds_) {
+        if (kind.type != widened(options_, scheme.type)) continue;
+        Column column = space_.column(scheme);
+        column.type = kind.type;
+        design_.push_back(with_layers(space_, std::move(column), kind.layers));
+      }
+    }
+  }
+
+  void refine(std::size_t cells) {
+    const Mixture mixture = shorten(space_, design_, 9);
+    const Space finer = space_with(cells);
+    scout_.move_to(finer);
+    space_ = finer;
+    design_.clear();
+    add_schemes(mixture);
+    scout_.remember(starting_probes(space_, random_));
+    scout_.renew(design_, level_);
+    best_.reset();
+    survey_debt_ = 0;
+  }
+
+  /// One round. `phase` runs from 0 to 1 on each rung.
+  void step(double phase, bool last_rung) {
+    const double settling = last_rung ? std::max(0.0, phase - 0.8) / 0.2 : 0;
+    const double stiffness =
+        kFirstStiffness * std::pow(kLastStiffness / kFirstStiffness, phase) * std::pow(kSettlingFactor, settling);
+    if ((round_ + 1) % kPricingInterval == 0 && settling == 0) add_columns();
+    // A limit on the number of columns closes in as the phase rises.
+    const double spare = last_rung ? std::max(0.0, 16 * (1 - phase / 0.6)) : 16;
+    const double most = options_.most_schemes == 0 ? kMostColumns : static_cast<double>(options_.most_schemes) + spare;
+    thin(space_, design_, static_cast<std::size_t>(most), options_.most_schemes == 0);
+    const double highest = descend_once(stiffness);
+    survey_debt_ -= std::min(survey_debt_, scout_.working.size() * (settling > 0 ? 4 : 1));
+    if (survey_debt_ == 0 && phase > 0.05) check(highest);
+    control_.report(fmt::format("{}; {:.0f}%, {} cells, {} schemes, near {:.6f}", incumbent_.status(),
+                                100 * std::min(1.0, progress()), space_.cells(), design_.size(), level_));
+  }
+
+  /// Returns the highest density that is known. A descent that overshoots, because the working set lacked some places,
+  /// is taken back and tried again with fewer steps.
+  double descend_once(double stiffness) {
+    const Design old = design_;
+    for (int retreats = 0;; ++retreats) {
+      const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
+      const double before = *std::max_element(heights.begin(), heights.end());
+      level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
+      const double highest = scout_.renew(design_, level_ + 2e-7);
+      if (highest <= before + kOvershoot || retreats == kMostRetreats || control_.should_stop()) {
+        steps_ = std::min(kPolishSteps, 2 * steps_);
+        return highest;
+      }
+      steps_ = std::max(kFewestSteps, steps_ / 2);
+      design_ = old;
+    }
+  }
+
+  /// Has the verifier look for places that the scout missed. Now and then the design is proved as well, so that a stop
+  /// loses little.
+  void check(double highest) {
+    const auto start = Control::Clock::now();
+    const Mixture mixture = shorten(space_, design_, std::max(options_.digits, 6));
+    const Survey seen = survey(space_, mixture, (level_ + highest) / 2, control_);
+    if (!seen.complete) return;
+    proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
+    survey_debt_ = kProbesPerModel * seen.models;
+    scout_.take(seen.high);
+    if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
+    if (!best_ || seen.highest < best_->highest) best_ = {design_, seen.highest};
+    if (seen.highest < incumbent_.claim() - 1e-6 && ++checks_ >= next_proof_) {
+      prove(design_, seen.highest);
+      next_proof_ = checks_ + std::min<std::size_t>(10, 2 * checks_);
+    }
+  }
+
+  void prove(const Design& design, double highest) {
+    incumbent_.offer(shorten(space_, design, options_.digits),
+                     options_.digits >= 6 ? std::optional(highest) : std::nullopt);
+  }
+
+  /// Columns that the worst-case measure prices below the mixture join it, with a little weight to grow from.
+  void add_columns() {
+    std::size_t added = 0;
+    for (Column& column : price(space_, design_, kinds_, scout_.working, level_ - 1e-6, random_, control_)) {
+      const auto is_near = [&](const Column& other) { return distance(space_, column, other) < kNearDistance; };
+      if (added == kNewColumns || std::any_of(design_.begin(), design_.end(), is_near)) continue;
+      column.weight = kNewWeight;
+      design_.push_back(std::move(column));
+      ++added;
+    }
+    normalize(design_);
+  }
+
+  void finish() {
+    if (control_.should_stop()) return;
+    if (options_.most_schemes != 0) thin(space_, design_, options_.most_schemes, false);
+    next_proof_ = SIZE_MAX;
+    check(scout_.renew(design_, level_));
+    if (!best_) return;
+    if (best_->highest < incumbent_.claim()) prove(best_->design, best_->highest);
+    if (options_.digits < 6) reweigh(best_->design);
+  }
+
+  /// Rounds the densities, and lets the linear program choose the weights for them as they are.
+  void reweigh(const Design& design) {
+    Design rounded;
+    const Mixture mixture = shorten(space_, design, options_.digits);
+    Space unfloored = space_;
+    unfloored.least_first_share = 0;
+    for (const Scheme& scheme : mixture.schemes()) rounded.push_back(unfloored.column(scheme));
+    const Control rest =
+        options_.rounds != 0 ? control_ : control_.within(control_.seconds_left() - 3 * proof_seconds_);
+    WeightProgram program(space_, rounded, rest);
+    program.add(scout_.working);
+    Surveyed best = {{}, incumbent_.claim()};
+    for (int round = 0; round < 12; ++round) {
+      const std::optional<double> value = program.solve();
+      if (!value) break;
+      const Survey seen = survey(space_, shorten(space_, program.design(), options_.digits), *value + 2e-7, rest);
+      if (!seen.complete) break;
+      if (seen.highest < best.highest) best = {program.design(), seen.highest};
+      if (seen.high.empty()) break;
+      program.add(seen.high);
+    }
+    if (!best.design.empty()) prove(best.design, best.highest);
+  }
+
+  struct Surveyed {
+    Design design;
+    double highest;
+  };
+
+  const OptimizeOptions& options_;
+  Incumbent& incumbent_;
+  const Control& control_;
+  double seconds_;
+  Random random_;
+  std::vector<Kind> kinds_;
+  std::vector<std::size_t> ladder_;
+  Space space_;
+  Scout scout_;
+  Design design_;
+  double level_ = 0;
+  int steps_ = kFirstSteps;
+  std::size_t round_ = 0;
+  std::size_t survey_debt_ = 0;  ///< In probes.
+  std::size_t checks_ = 0;
+  std::size_t next_proof_ = 0;
+  double proof_seconds_ = 0;
+  std::optional<Surveyed> best_;  ///< On this rung.
+};
+
+}  // namespace
+
+void search_general_family(const OptimizeOptions& options, Incumbent& incumbent, const Control& control) {
+  GeneralSearch(options, incumbent, control).run();
+}
+
+}  // namespace cutdensity::search

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+
+#include "base/numeric/quadrature.hpp"
+#include "base/support/vector_path.hpp"
+#include "tools/optimizer/design.hpp"
+
+namespace cutdensity::search {
+
+inline constexpr std::size_t kPackLanes = 8;
+
+/// A row of kPackLanes numbers for each of three things in each layer of each cell.
+enum PackRow : std::size_t { kLeftEnd, kRightEnd, kMassBefore, kPackRows };
+
+struct alignas(64) PackLanes : std::array<double, kPackLanes> {};
+
+/// Up to kPackLanes columns of one type, with equally many layers, side by side.
+struct Pack {
+  SchemeType type;
+  std::size_t layers;
+  std::vector<PackLanes> rows;
+  std::vector<std::size_t> columns = {};  ///< Their places in the design.
+  PackLanes weights = {};
+
+  [[nodiscard]] std::size_t row(std::size_t cell, std::size_t layer) const {
+    return (cell * layers + layer) * kPackRows;
+  }
+};
+
+/// One pass over some probes. It does whichever of three jobs has somewhere to put its result.
+struct ProbePass {
+  const Space& space;
+  const Quadrature& rule;
+  const Pack& pack;
+  std::span<const Probe> probes;
+  PackLanes* totals = nullptr;  ///< Adds the weighted densities at each probe.
+  PackLanes* each = nullptr;    ///< Sets the densities at each probe.
+  PackLanes* gradient =
+      nullptr;  ///< Adds, by the probes' multipliers, the derivatives by `rows`, and then the densities.
+};
+
+/// A family's row in the table of probe_kernel.cpp.
+struct ProbeFamily {
+  /// The cut densities in plain floating point: the search's inner loop.
+  void (*kernel)(const ProbePass& pass);
+  /// The cut density is linear in the threshold density, so one column holds any mixture of this type.
+  bool is_linear = false;
+  /// A type that has this one as its case of one layer.
+  std::optional<SchemeType> wider = {};
+};
+
+const ProbeFamily& probe_family(SchemeType type);
+
+}  // namespace cutdensity::search

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "tools/common/random.hpp"
+#include "tools/optimizer/design.hpp"
+
+namespace cutdensity::search {
+
+/// Keeps the working set of probes where a design is high, by hill climbing. That is far cheaper than a survey, and
+/// misses some places.
+class Scout {
+ public:
+  Scout(const Space& space, Random& random, const Control& control)
+      : space_(space), random_(random), control_(control) {}
+
+  /// Keeps probes in reserve, to climb from.
+  void remember(std::span<const Probe> probes);
+  /// Adds places above `level`, and lets idle probes make room for them. Returns the highest density that it met.
+  double renew(const Design& design, double level);
+  /// Adds the first of these to the working set, and keeps the others in reserve.
+  void take(std::span<const Probe> high);
+  /// The space is about to become `next`.
+  void move_to(const Space& next);
+
+  std::vector<Probe> working;
+
+ private:
+  [[nodiscard]] std::size_t room() const;
+
+  const Space& space_;
+  Random& random_;
+  const Control& control_;
+  std::vector<Probe> reserve_;
+  std::size_t least_room_ = 0;
+};
+
+}  // namespace cutdensity::search

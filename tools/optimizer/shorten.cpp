@@ -1,0 +1,119 @@
+#include "tools/optimizer/shorten.hpp"
+
+#include <numeric>
+
+namespace cutdensity::search {
+namespace {
+
+/// Integers with this sum, in proportion to the values, by largest remainders.
+std::vector<std::int64_t> apportion(std::vector<double> values, std::int64_t total) {
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+  std::vector<std::int64_t> units;
+  std::int64_t left = total;
+  for (double& value : values) {
+    value = sum > 0 ? value / sum * static_cast<double>(total)
+                    : static_cast<double>(total) / static_cast<double>(values.size());
+    units.push_back(static_cast<std::int64_t>(value));
+    left -= units.back();
+    value -= static_cast<double>(units.back());
+  }
+  for (; left > 0; --left) {
+    const auto largest = std::max_element(values.begin(), values.end());
+    *largest -= 1;
+    ++units[static_cast<std::size_t>(largest - values.begin())];
+  }
+  return units;
+}
+
+std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>& units, std::int64_t scale) {
+  std::vector<Piece> pieces;
+  for (std::size_t cell = 0; cell < space.cells(); ++cell) {
+    if (units[2 * cell] + units[2 * cell + 1] == 0) continue;
+    pieces.push_back(Piece::linear(space.knots()[cell], space.knots()[cell + 1], Exact(units[2 * cell], scale),
+                                   Exact(units[2 * cell + 1], scale)));
+  }
+  return pieces;
+}
+
+/// On n equal cells, the mass is 1 when the 2n ends sum to 2n.
+ThresholdDensity even_density(const Space& space, const Column& column, std::size_t layer, std::int64_t scale) {
+  const auto block = static_cast<std::int64_t>(space.block_size(column.type));
+  const auto size = static_cast<std::int64_t>(2 * space.cells());
+  const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(layer);
+  const std::int64_t least = traits_of(column.type).repeats && layer + 1 == space.layers(column) ? 1 : 0;
+  const std::int64_t first = std::clamp<std::int64_t>(
+      std::llround(ends[0] / space.mass(column, layer) * static_cast<double>(scale)), least, size * scale / block);
+  std::vector<std::int64_t> units = apportion({ends + block, ends + size}, size * scale - block * first);
+  units.insert(units.begin(), static_cast<std::size_t>(block), first);
+  return ThresholdDensity::from_pieces(pieces_of(space, units, scale));
+}
+
+/// A stage or a rank whose amount rounds to 0 is left out.
+Scheme even_scheme(const Space& space, const Column& column, const Exact& weight, std::int64_t scale) {
+  Scheme scheme = {column.type, weight, {}};
+  const SchemeTraits& traits = scheme.traits();
+  std::vector<double> masses;
+  for (std::size_t layer = 0; layer < space.layers(column); ++layer) masses.push_back(space.mass(column, layer));
+  std::vector<std::int64_t> units(masses.size(), scale);
+  if (traits.amounts == Amounts::shares) units = apportion(masses, scale);
+  for (std::size_t layer = 0; layer < masses.size() && traits.most_parts > 0; ++layer) {
+    if (traits.amounts == Amounts::lengths && layer + 1 < masses.size())
+      units[layer] = std::llround(std::min<double>(masses[layer], kLongestStage) * static_cast<double>(scale));
+    if (units[layer] > 0)
+      scheme.parts.push_back({Exact(units[layer], scale), even_density(space, column, layer, scale)});
+  }
+  if (traits.list == nullptr && !scheme.parts.empty()) scheme.density = scheme.parts[0].density;
+  return scheme;
+}
+
+/// Unequal cells occur in the paper's family. Its single threshold is rounded with its weight, as the paper prints it.
+Mixture shorten_uneven(const Space& space, const Design& design, std::int64_t scale) {
+  std::vector<Scheme> schemes;
+  Exact total;
+  for (const Column& column : design) {
+    Scheme scheme = {column.type, Exact(std::llround(column.weight * static_cast<double>(scale)), scale), {}};
+    if (scheme.weight.is_zero()) continue;
+    if (column.type == SchemeType::single_threshold) {
+      std::vector<std::int64_t> units;
+      for (const double end : column.ends)
+        units.push_back(std::llround(column.weight * end * static_cast<double>(scale)));
+      const std::vector<Piece> pieces = pieces_of(space, units, scale);
+      if (pieces.empty()) continue;
+      scheme.density = ThresholdDensity::from_pieces(pieces, std::nullopt);
+      scheme.weight = scheme.density.given_mass();
+    } else {
+      scheme.density = ThresholdDensity::uniform(0, space.flat_limit());
+    }
+    total += scheme.weight;
+    schemes.push_back(std::move(scheme));
+  }
+  // The heaviest scheme takes up the difference, unless that would lengthen the single threshold's numbers.
+  const auto room = [](const Scheme& scheme) {
+    return scheme.type == SchemeType::single_threshold ? scheme.weight / 100 : scheme.weight;
+  };
+  std::max_element(schemes.begin(), schemes.end(), [&](const Scheme& a, const Scheme& b) {
+    return room(a) < room(b);
+  })->weight += 1 - total;
+  return Mixture(std::move(schemes));
+}
+
+}  // namespace
+
+Mixture shorten(const Space& space, const Design& design, int digits) {
+  const std::int64_t scale = power_of_ten(digits).to_integer();
+  if (!space.is_even()) return shorten_uneven(space, design, scale);
+  std::vector<double> weights;
+  for (const Column& column : design) weights.push_back(column.weight);
+  const std::int64_t weight_scale = design.size() <= 10 ? std::max<std::int64_t>(scale, 1000) : 100 * scale;
+  const std::vector<std::int64_t> units = apportion(weights, weight_scale);
+  std::vector<Scheme> schemes;
+  for (std::size_t j = 0; j < design.size(); ++j) {
+    if (units[j] > 0) schemes.push_back(even_scheme(space, design[j], Exact(units[j], weight_scale), scale));
+  }
+  std::stable_sort(schemes.begin(), schemes.end(), [](const Scheme& a, const Scheme& b) {
+    return a.type != b.type ? a.type < b.type : a.weight > b.weight;
+  });
+  return Mixture(std::move(schemes));
+}
+
+}  // namespace cutdensity::search

@@ -1,0 +1,201 @@
+#include "verifier/steering/box_search.hpp"
+
+#include <numeric>
+
+#include "verifier/steering/blame.hpp"
+#include "verifier/steering/cube_program.hpp"
+
+namespace cutdensity {
+namespace {
+
+constexpr std::size_t kMostNodes = 1U << 15U;  // Keeps one task to milliseconds, so that a stop is prompt.
+// These values are the fastest tried on the benchmark's mixtures.
+constexpr std::size_t kNodesAfterStuck = 32;  // To narrow the leftover, once a new model is known to be needed.
+constexpr double kStuckShare = 0.25;          // Of the error, which branching must still be able to gain.
+constexpr double kShrunk = 0.7;               // A leftover this much smaller than its box is not split.
+
+class BoxSearch {
+ public:
+  BoxSearch(Cover& cover, const Reduction& reduction, const Aim& aim, double best)
+      : cover_(cover), reduction_(reduction), aim_(aim), best_(best) {}
+
+  SearchReport run(std::size_t most_models) {
+    while (cover_.task() != nullptr && report_.models < most_models && report_.nodes < kMostNodes) {
+      if (cover_.task()->upper <= threshold()) {
+        cover_.settle_task();
+      } else if (cover_.open()) {
+        ++report_.models;
+        blame_.reset();
+        branch_on_polynomial();
+        if (cover_.close()) narrow_leftover();
+      }
+    }
+    return report_;
+  }
+
+ private:
+  [[nodiscard]] double threshold() const { return std::max(aim_.threshold(best_), aim_.reached); }
+
+  void branch_on_polynomial() {
+    bool at_floor = false;
+    std::size_t last_node = report_.nodes + kMostNodes;
+    while (const Cover::Node* node = cover_.node()) {
+      ++report_.nodes;
+      const std::size_t variables = node->model.basis->variables;
+      PerVariable slopes = {};
+      std::copy_n(&node->model.coefficients[1], variables, slopes.begin());
+      const CubeSolution vertex = solve_on_cube(slopes, variables, node->conditions);
+      const ModelBound& bound = cover_.bound(vertex.multipliers);
+      const double value =
+          node->upper > threshold() && vertex.feasible ? note_candidate(*node, vertex.point) : -kInfinity;
+      if (node->upper <= threshold()) {
+        cover_.settle();
+        continue;
+      }
+      const bool is_deferred = cover_.is_deferred(*node);
+      if (!is_deferred && cut_away(*node, bound)) continue;
+
+      std::size_t widest = 0;
+      double nonlinearity = 0;
+      for (std::size_t l = 0; l < variables; ++l) {
+        nonlinearity += bound.nonlinearity(l);
+        if (bound.nonlinearity(l) > bound.nonlinearity(widest)) widest = l;
+      }
+      // Branching shrinks the nonlinear part, never the error. So it is of little use once the error dominates.
+      const double error = node->model.error;
+      const double gain = std::min(nonlinearity, bound.upper() - error - value);
+      const bool stuck = !(gain > error * (value + error > threshold() ? 1 : kStuckShare)) ||
+                         node->radius[widest] <= Cover::kSmallestRadius;
+      if (stuck && !blame_) {
+        blame_ = blame_of(cover_.modeller(), cover_.opened(), reduction_, error);
+        at_floor = error_is_at_floor(*node, vertex);
+        if (!at_floor) last_node = report_.nodes + kNodesAfterStuck;
+      }
+      if (stuck && at_floor) {
+        cover_.settle();
+      } else if (stuck || is_deferred || report_.nodes >= last_node) {
+        cover_.defer();
+      } else {
+        cover_.halve(widest, vertex.point[widest] >= 0);
+      }
+    }
+  }
+
+  /// Where the bound falls steeply from a face, settles all but a slab along that face. Returns whether it did.
+  bool cut_away(const Cover::Node& node, const ModelBound& bound) {
+    std::array<int, kMaxVariables> halvings = {};
+    const double low_enough = threshold();
+    for (std::size_t l = 0; l < node.model.basis->variables; ++l) {
+      for (double radius = 1; radius > 0x1p-8 && node.radius[l] * radius > Cover::kSmallestRadius &&
+                              bound.upper_away_from_face(l, radius) <= low_enough;
+           radius /= 2)
+        ++halvings[l];
+    }
+    if (*std::max_element(halvings.begin(), halvings.end()) == 0) return false;
+    cover_.trim(halvings);
+    return true;
+  }
+
+  /// Returns the polynomial's value at the vertex.
+  double note_candidate(const Cover::Node& node, const PerVariable& vertex) {
+    const double value = node.model.approximate(vertex, scratch_);
+    if (!(value - node.model.error > report_.best.value)) return value;
+    report_.best = {value - node.model.error, cover_.opened().region, place_of(node, vertex)};
+    best_ = std::max(best_, report_.best.value);
+    return value;
+  }
+
+  /// A point of a node, in the cells' coordinates.
+  [[nodiscard]] PerVariable place_of(const Cover::Node& node, const PerVariable& point) const {
+    const Elimination& elimination = cover_.elimination();
+    PerVariable t = {};
+    double eliminated = elimination.value.constant;
+    for (std::size_t l = 0; l < node.model.basis->variables; ++l) {
+      t[elimination.old_number(l)] = node.centre[l] + node.radius[l] * point[l];
+      eliminated += elimination.value.slope[l] * t[elimination.old_number(l)];
+    }
+    if (elimination.variable < kMaxVariables) t[elimination.variable] = eliminated;
+    const Box& box = cover_.opened().box;
+    for (std::size_t l = 0; l < kMaxVariables; ++l) t[l] = box.centre(l) + box.radius(l) * t[l];
+    return t;
+  }
+
+  /// Whether a smaller box would not have a much smaller error: a single point does not. That is so at the level of
+  /// rounding, and sooner where the reduction has errors of its own.
+  bool error_is_at_floor(const Cover::Node& node, const CubeSolution& vertex) {
+    const bool is_rounding = node.model.error < 1e-9 * (1 + std::abs(node.model.coefficients[0]));
+    if (!is_rounding && !(vertex.feasible && (reduction_.is_coarse || reduction_.lump))) return false;
+    Box point;
+    point.lower = point.upper = place_of(node, vertex.feasible ? vertex.point : PerVariable());
+    for (std::size_t l = 0; l < kMaxVariables; ++l)
+      point.lower[l] = point.upper[l] = std::clamp(point.lower[l], -1.0, 1.0);
+    cover_.modeller().build_majorant(cover_.opened().region, point, at_point_);
+    return node.model.error < (is_rounding ? 3 : 1.5) * at_point_.error;
+  }
+
+  /// The task that closing added is split, unless it is much smaller than the one that was opened.
+  void narrow_leftover() {
+    const Box& old = cover_.opened().box;
+    const Box& next = cover_.task()->box;
+    const double total_blame = blame_ ? std::accumulate(blame_->begin(), blame_->end(), 0.0) : 0;
+    double before = 0;
+    double after = 0;
+    double worst = 0;
+    std::size_t widest = kMaxVariables;
+    for (std::size_t l = 0; l < kMaxVariables; ++l) {
+      if (old.radius(l) == 0) continue;
+      const double blame = blame_ && total_blame > 0 && total_blame < kInfinity ? (*blame_)[l] : old.radius(l);
+      const double left = blame * (next.radius(l) / old.radius(l));
+      before += blame;
+      after += left;
+      if (next.radius(l) > Box::kGrain && left > worst) {
+        worst = left;
+        widest = l;
+      }
+    }
+    if (after < kShrunk * before) return;
+    if (widest == kMaxVariables || worst < after / 64) {
+      cover_.settle_task();  // Out of precision.
+    } else {
+      cover_.split_task(widest);
+    }
+  }
+
+  Cover& cover_;
+  const Reduction& reduction_;
+  const Aim& aim_;
+  double best_;
+  SearchReport report_;
+  std::optional<PerVariable> blame_;  ///< Known once the open model's error was in the way.
+  std::vector<double> scratch_;
+  TaylorModel at_point_;
+};
+
+}  // namespace
+
+double Aim::threshold(double best) const {
+  if (best == -kInfinity) return claim && !tolerance ? *claim : best;
+  const double floor = best + std::max(slack, 2e-13 * std::max(1.0, std::abs(best)));  // About the rounding in a bound.
+  double threshold = tolerance ? best + 0.8 * *tolerance : kInfinity;
+  if (claim && best <= *claim)
+    return std::max(std::min(threshold, *claim), std::min(floor, *claim + 2e-13 * std::abs(best)));
+  // The claim is probably false; the search now looks for a point that shows it.
+  if (claim) threshold = std::min(threshold, best + (best - *claim) / 4);
+  return std::max(threshold, floor);
+}
+
+SearchReport search_boxes(Cover& cover, const Reduction& reduction, const Aim& aim, double best,
+                          std::size_t most_models) {
+  return BoxSearch(cover, reduction, aim, best).run(most_models);
+}
+
+std::vector<double> coordinates_of(const Candidate& candidate, const Reduction& reduction) {
+  std::vector<double> coordinates;
+  for (std::size_t l = 0; l < candidate.region.variables; ++l) {
+    const std::uint32_t cell = candidate.region.cells[l];
+    coordinates.push_back(reduction.centre[cell].midpoint() + reduction.radius[cell].midpoint() * candidate.at[l]);
+  }
+  return coordinates;
+}
+
+}  // namespace cutdensity
