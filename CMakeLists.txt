@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 
-file(STRINGS base/support/version.hpp version_line REGEX "kVersion")
+file(STRINGS io/version.hpp version_line REGEX "kVersion")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(cutdensity VERSION ${version} DESCRIPTION "Proves approximation ratios for Multiway Cut" LANGUAGES CXX)
 
@@ -54,13 +54,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   base/*.cpp densities/*.cpp verifier/*.cpp io/*.cpp tools/*.cpp)
 target_sources(cutdensity_library PRIVATE ${sources})
 foreach(source IN LISTS sources)
-  string(REGEX MATCH "^(base/[a-z]+|tools/[a-z]+|verifier/steering|[a-z]+)" folder ${source})
+  string(REGEX MATCH "^(base/[a-z]+|tools/[a-z]+|verifier/steering|io/reader|[a-z]+)" folder ${source})
   string(REPLACE / _ folder ${folder})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 # Highway includes each of these files several times.
 set_source_files_properties(verifier/grid/grid_sweep.cpp verifier/adaptive/scheme_models.cpp
   tools/optimizer/probe_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The tests link another build of this one in its place.
+set_source_files_properties(io/platform.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CUTDENSITY_SANITIZE)
   # With forced inlining, the sanitizers take many minutes over each of these.
   set_source_files_properties(verifier/adaptive/scheme_models.cpp tools/optimizer/probe_kernel.cpp
@@ -70,19 +72,21 @@ set_target_properties(cutdensity_library PROPERTIES
   OUTPUT_NAME cutdensity EXPORT_NAME cutdensity POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_features(cutdensity_library PUBLIC cxx_std_20)
 target_compile_options(cutdensity_library PRIVATE -fno-semantic-interposition -fno-math-errno INTERFACE -ffp-contract=off)
-# On arm64 Highway's dispatch at run time would ask for the crypto extension, which not every processor has. The last
-# definition turns that dispatch off, and leaves plain NEON.
-target_compile_definitions(cutdensity_library PRIVATE
-  "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR|HWY_ARCH_X86*HWY_BASELINE_TARGETS)"
-  TOOLCHAIN_MISS_SYS_AUXV_H)
 # The project's own code includes its headers by folder. Users get only the copies in include/cutdensity.
 add_library(cutdensity_sources INTERFACE)
 target_include_directories(cutdensity_sources INTERFACE ${PROJECT_SOURCE_DIR})
+# The instruction sets for which Highway compiles the kernels. HWY_BASELINE_NEON is plain NEON under whatever name the
+# version at hand gives it. On arm64 the dispatch at run time would ask for the crypto extension, which not every
+# processor has; the last definition turns that dispatch off.
+target_compile_definitions(cutdensity_sources INTERFACE
+  "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_BASELINE_NEON|HWY_EMU128|HWY_SCALAR|HWY_ARCH_X86*HWY_BASELINE_TARGETS)"
+  TOOLCHAIN_MISS_SYS_AUXV_H)
 include(packaging/cmake/public_headers.cmake)
 target_include_directories(cutdensity_library
-  INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
+  INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cutdensity_library PRIVATE
-  OpenMP::OpenMP_CXX fmt::fmt PkgConfig::CUTDENSITY_LIBS $<BUILD_INTERFACE:cutdensity_headers>)
+  OpenMP::OpenMP_CXX fmt::fmt Iconv::Iconv PkgConfig::CUTDENSITY_LIBS $<BUILD_INTERFACE:cutdensity_headers>
+  $<BUILD_INTERFACE:cutdensity_sources>)
 
 if(CUTDENSITY_SANITIZE AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
   # The fuzzer follows its coverage of the readers.
@@ -99,7 +103,11 @@ target_link_libraries(cutdensity_commands PUBLIC cutdensity_library cutdensity_h
 target_compile_options(cutdensity_commands PRIVATE ${light_optimization})
 add_executable(cutdensity cli/main.cpp)
 target_link_libraries(cutdensity PRIVATE cutdensity_commands)
-target_link_options(cutdensity PRIVATE LINKER:--as-needed)
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--as-needed CUTDENSITY_AS_NEEDED)  # Each library that is loaded adds to the start-up.
+if(CUTDENSITY_AS_NEEDED)
+  target_link_options(cutdensity PRIVATE LINKER:--as-needed)
+endif()
 target_compile_options(cutdensity PRIVATE ${light_optimization})
 
 if(CUTDENSITY_RECHECK)

@@ -30,7 +30,8 @@ std::optional<Exact> Arguments::number(const std::string& option) const {
 
 std::int64_t Arguments::integer(const std::string& option, std::int64_t least, std::int64_t most,
                                 std::int64_t fallback) const {
-  const Exact value = number(option).value_or(fallback);
+  const std::optional<std::string> given = text(option);
+  const Exact value = given ? blame(option, [&] { return parse_count(*given); }) : Exact(fallback);
   if (!value.is_integer() || value < least || value > most) {
     throw InputError(option + ": expected a whole number from " + std::to_string(least) + " to " +
                      std::to_string(most));
@@ -112,6 +113,11 @@ std::optional<std::string> Arguments::output() const {
   }
   require_writable(*path);
   return is_standard_output(*path) ? "-" : path;
+}
+
+Control with_grace(Control control) {
+  if (control.deadline) *control.deadline += std::chrono::seconds(1);
+  return control;
 }
 
 Option threads_option() { return {"--threads", "N", "Threads to use (default: all that the process may use)"}; }

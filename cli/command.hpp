@@ -70,6 +70,9 @@ struct Command {
   ExitCode (*run)(const Arguments&);
 };
 
+/// For reading, which gets a second more, so that even a time limit of 0 has something to report.
+Control with_grace(Control control);
+
 Option threads_option();
 Option time_limit_option();
 Option seed_option();

@@ -3,11 +3,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 
-#include "base/support/errors.hpp"
 #include "base/text/text.hpp"
+#include "io/output_file.hpp"
 
 namespace cutdensity::cli {
 namespace {
@@ -39,12 +40,17 @@ std::size_t width_of(const std::string& text) {
 
 }  // namespace
 
-Control console_control() {
+void stop_at_signals() {
   struct sigaction action = {};
   action.sa_handler = on_interrupt;  // Without SA_RESTART, so that a read from a terminal is interrupted too.
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+}
 
+void request_stop() { interrupt_requested = true; }
+
+Control console_control() {
+  stop_at_signals();
   Control control;
   control.cancel = &interrupt_requested;
   if (isatty(STDERR_FILENO) == 0) return control;
@@ -59,8 +65,9 @@ Control console_control() {
 
 void print(const std::string& text) {
   clear_progress();
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-    throw MachineError("cannot write to standard output");
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  if (errno == EPIPE) throw ClosedPipe();
+  throw MachineError("cannot write to standard output");
 }
 
 void print_message(const std::string& line) {

@@ -7,11 +7,15 @@
 
 namespace cutdensity::cli {
 
-/// A control that Ctrl-C cancels, and that shows progress if standard error is a terminal.
-/// A second Ctrl-C ends the process at once, with exit code 3.
+/// From now on Ctrl-C and SIGTERM cancel the work. A second Ctrl-C ends the process at once, with exit code 3.
+void stop_at_signals();
+/// Does what they do. It is safe in a signal handler.
+void request_stop();
+
+/// A control that those cancel, and that shows progress if standard error is a terminal.
 Control console_control();
 
-/// Writes to standard output. Throws MachineError if that fails.
+/// Writes to standard output. Throws MachineError if that fails, and ClosedPipe if nobody reads it any more.
 void print(const std::string& text);
 
 /// Writes one line to standard error, with control characters made visible.

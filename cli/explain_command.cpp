@@ -28,10 +28,13 @@ double share_of(SchemeType type, const Mixture& mixture, const WorstPlace& place
   return share;
 }
 
-std::string coordinates_text(const std::vector<Exact>& at, bool exactly) {
+enum class Digits { four, all };
+
+std::string coordinates_text(const std::vector<Exact>& at, Digits digits) {
   std::vector<std::string> texts(at.size());
-  std::transform(at.begin(), at.end(), texts.begin(),
-                 [exactly](const Exact& u) { return exactly ? u.text() : u.decimal(4, Rounding::nearest); });
+  std::transform(at.begin(), at.end(), texts.begin(), [digits](const Exact& u) {
+    return digits == Digits::all ? u.text() : u.decimal(4, Rounding::nearest);
+  });
   return fmt::format("({})", fmt::join(texts, ", "));
 }
 
@@ -60,16 +63,36 @@ std::string shares_text(const Mixture& mixture, const std::vector<WorstPlace>& p
   return table_text(rows);
 }
 
+/// The edge between two terminals is always cut, so no mixture has a ratio below 1.
+Exact limit_in(const Explanation& result) { return result.limit ? result.limit->costs.limit() : 1; }
+
+std::vector<std::string> notes_of(const Config& config, const Explanation& result) {
+  std::vector<std::string> notes;
+  if (!result.cut_short.empty())
+    notes.push_back(fmt::format("Time ran out for {}. What is shown is proved.", fmt::join(result.cut_short, ", ")));
+  if (!result.limit) notes.emplace_back("No measure was found, so the limit is the one that every mixture has.");
+  notes.insert(notes.end(), config.notes.begin(), config.notes.end());
+  return notes;
+}
+
+std::string measure_text(const FamilyLimit& limit) {
+  Rows rows = {{"weight", "from", "to"}};
+  for (const WeightedSegment& segment : limit.measure)
+    rows.push_back({segment.weight.text(), coordinates_text(segment.from, Digits::all),
+                    coordinates_text(segment.to, Digits::all)});
+  return "\nEach row spreads its weight evenly along a segment.\n\n" + table_text(rows);
+}
+
 std::string explanation_text(const Config& config, const Explanation& result) {
-  const FamilyLimit& limit = result.limit;
+  constexpr std::size_t kMostNotes = 8;
   std::string text = fmt::format(
       "ratio  in [{}, {}], terminals: {}\n"
       "limit  {}: no weights for these schemes, with a single threshold of any density, give less\n\n",
-      result.bounds.lower_text(), result.bounds.upper_text(), config.terminals.text(), floor_text(limit.costs.limit()));
+      result.bounds.lower_text(), result.bounds.upper_text(), config.terminals.text(), floor_text(limit_in(result)));
   Rows rows = {{"worst places", "density", "u, with the rest spread evenly"}};
   for (const WorstPlace& place : result.places) {
     rows.push_back({"  " + std::string(1, static_cast<char>('A' + rows.size() - 1)), floor_text(place.witness.density),
-                    coordinates_text(place.witness.point.at, false)});
+                    coordinates_text(place.witness.point.at, Digits::four)});
   }
   text += table_text(rows) + "\n" + shares_text(config.mixture, result.places) + "\n";
 
@@ -80,25 +103,23 @@ std::string explanation_text(const Config& config, const Explanation& result) {
                     "at most " + omission.ratio.decimal(kLimitPlaces, Rounding::up)});
   }
   if (rows.size() > 1) text += table_text(rows) + "\n";
-  for (const std::string& note : config.notes) text += "note: " + note + "\n";
-
-  text += fmt::format(
-      "The limit's proof: under this measure on edges, each scheme and each single threshold has a mean cut density\n"
-      "of at least {}. A row spreads its weight evenly along a segment; there are {}.\n\n",
-      floor_text(limit.costs.limit()), limit.measure.size());
-  rows = {{"weight", "from", "to"}};
-  for (const WeightedSegment& segment : limit.measure)
-    rows.push_back({segment.weight.text(), coordinates_text(segment.from, true), coordinates_text(segment.to, true)});
-  return text + table_text(rows);
+  const std::vector<std::string> notes = notes_of(config, result);
+  for (std::size_t i = 0; i < std::min(notes.size(), kMostNotes); ++i) text += "note: " + notes[i] + "\n";
+  if (notes.size() > kMostNotes) text += fmt::format("note: --json has {} more notes.\n", notes.size() - kMostNotes);
+  if (!result.limit) return text;
+  return text + fmt::format(
+                    "The limit's proof: under a measure on edges, each scheme and each single threshold has a mean cut "
+                    "density\nof at least {}. The measure has {} segments; --measure lists them.\n",
+                    floor_text(limit_in(result)), result.limit->measure.size());
 }
 
 Json explanation_json(const Config& config, const Explanation& result) {
-  const FamilyLimit& limit = result.limit;
-  Json json = {{"limit", floor_text(limit.costs.limit())},
+  const FamilyLimit limit = result.limit.value_or(FamilyLimit());
+  Json json = {{"limit", floor_text(limit_in(result))},
                {"lower", result.bounds.lower_text()},
                {"upper", result.bounds.upper_text()},
                {"terminals", json_of(config.terminals)},
-               {"notes", config.notes},
+               {"notes", notes_of(config, result)},
                {"places", Json::array()},
                {"omissions", Json::array()}};
   for (const WorstPlace& place : result.places) {
@@ -125,11 +146,15 @@ Json explanation_json(const Config& config, const Explanation& result) {
 
 ExitCode run_explain(const Arguments& arguments) {
   const Control control = arguments.control();
-  const Config config = arguments.config(arguments.files[0], arguments.terminals(), control);
+  const Config config = arguments.config(arguments.files[0], arguments.terminals(), with_grace(control));
   const Explanation result = Arguments::blame(display_name(arguments.files[0]),
                                               [&] { return explain(config.mixture, config.terminals, control); });
   print(arguments.json ? json_text(explanation_json(config, result)) : explanation_text(config, result));
-  return ExitCode::done;
+  if (!arguments.json && arguments.text("--measure") && result.limit) print(measure_text(*result.limit));
+  // A limit from a search that the clock has ended is the whole answer, only a weaker one.
+  const bool is_whole =
+      result.cut_short.empty() || (result.limit && result.cut_short == std::vector<std::string>{kLimitPart});
+  return is_whole && !control.cancelled() ? ExitCode::done : ExitCode::inconclusive;
 }
 
 }  // namespace
@@ -139,7 +164,11 @@ Command explain_command() {
           "Say where a mixture is worst, and prove how low other weights could go",
           "cutdensity explain 1.309017",
           "CONFIG",
-          {terminals_option(), set_option(), time_limit_option(), threads_option()},
+          {{"--measure", "", "Also list the measure that proves the limit"},
+           terminals_option(),
+           set_option(),
+           time_limit_option(),
+           threads_option()},
           run_explain};
 }
 

@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "io/output_file.hpp"
 
 namespace cutdensity::cli {
 
@@ -22,6 +23,8 @@ inline Failure report_failure() {
     failure = {console_control().cancelled() ? ExitCode::inconclusive : ExitCode::bad_input, error.what()};
   } catch (const Interrupted& error) {
     failure = {ExitCode::inconclusive, error.what()};
+  } catch (const ClosedPipe& error) {
+    return {ExitCode::failed, error.what()};
   } catch (const MachineError& error) {
     failure = {ExitCode::failed, error.what()};
   } catch (const std::bad_alloc&) {

@@ -40,7 +40,7 @@ void* allocated(void* block) {
 
 void guard_exit_code(bool json) {
   failure_as_json = json;
-  guarded = true;
+  if (guarded.exchange(true)) return;
   mp_set_memory_functions(
       [](std::size_t size) { return allocated(std::malloc(size)); },
       [](void* block, std::size_t, std::size_t size) { return allocated(std::realloc(block, size)); }, nullptr);
@@ -49,10 +49,16 @@ void guard_exit_code(bool json) {
   }));
 
   static std::array<char, 1U << 16U> room;  // For the handler, when it is the stack that cannot grow.
-  const stack_t stack = {room.data(), 0, room.size()};
+  stack_t stack = {};                       // Systems differ in the order of its members.
+  stack.ss_sp = room.data();
+  stack.ss_size = room.size();
   sigaltstack(&stack, nullptr);
   struct sigaction action = {};
-  action.sa_handler = [](int) { end_as_failed("the program crashed, perhaps for lack of memory"); };
+  action.sa_handler = [](int signal) {
+    end_as_failed(signal == SIGABRT ? "the program crashed (it was aborted); please report this command and its input"
+                                    : "the program crashed (a fault in its code); please report this "
+                                      "command and its input");
+  };
   action.sa_flags = SA_ONSTACK;
   for (const int signal : {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigaction(signal, &action, nullptr);
   action.sa_handler = [](int) { end_as_failed("the limit on processor time was reached"); };

@@ -17,36 +17,44 @@ namespace {
 /// A stream cannot be rewritten, so it gets only the last config.
 class BestFile {
  public:
-  BestFile(std::string path, Terminals terminals, std::string source, const Control& control)
-      : path_(std::move(path)), source_(std::move(source)), is_stream_(is_stream(path_)) {
+  BestFile(std::string path, Terminals terminals, std::string source, std::optional<Config> start,
+           const Control& control)
+      : path_(std::move(path)),
+        source_(std::move(source)),
+        start_(std::move(start)),
+        control_(control),
+        is_stream_(is_stream(path_)) {
     if (is_stream_ || !holds_data(path_)) return;
     const Config old = Arguments::blame("--output would replace a file that is not a config",
                                         [&] { return load_config(path_, {}, control); });
     if (old.terminals != terminals)
       throw InputError("--output: " + path_ + " holds a config for another number of terminals (" +
                        old.terminals.text() + "); choose another file");
-    VerifyOptions options;
-    options.claim = old.claim;
-    options.terminals = terminals;
-    const bool proved = old.claim && verify(old.mixture, options, control).verdict == Verdict::certified;
-    if (proved) best_ = {old.mixture, *old.claim, terminals};
+    if (old.claim && proves(old.mixture, *old.claim, terminals, control)) best_ = {old.mixture, *old.claim, terminals};
     // Its mixture may be better than its claim says.
     unclaimed_ = certify(old.mixture, terminals, 6, control);
     if (!unclaimed_) control.throw_if_stopped();
   }
 
   void offer(const ProvedMixture& found) {
-    const ProvedMixture& proved = unclaimed_ && unclaimed_->claim < found.claim ? *unclaimed_ : found;
+    const bool keeps_file = unclaimed_ && unclaimed_->claim < found.claim;
+    ProvedMixture proved = keeps_file ? *unclaimed_ : found;
+    // A start that is not improved keeps its source, and its own claim if that is lower.
+    const bool is_start = start_ && mixture_json(start_->mixture) == mixture_json(proved.mixture);
+    if (is_start && start_->claim && start_->claim < proved.claim &&
+        proves(proved.mixture, *start_->claim, proved.terminals, control_))
+      proved.claim = *start_->claim;
     if (best_ && proved.claim >= best_->claim) return;
     Config config(proved.mixture);
     config.name = fmt::format("{} schemes, ratio {}", proved.mixture.schemes().size(), proved.claim.text());
-    config.source = &proved == &found ? source_ : "";
+    config.source = is_start ? start_->source : (keeps_file ? "" : source_);
     config.comment = "Proved by this program, not peer reviewed.";
     config.claim = proved.claim;
     config.terminals = proved.terminals;
     text_ = config_text(config);
     if (!is_stream_) write_file(path_, text_);
     best_ = proved;
+    holds_start_ = is_start;
   }
 
   void close() const {
@@ -55,13 +63,17 @@ class BestFile {
 
   [[nodiscard]] bool can_be_read_back() const { return !is_stream_; }
   [[nodiscard]] const std::optional<ProvedMixture>& best() const { return best_; }
+  [[nodiscard]] bool holds_start() const { return holds_start_; }
   /// What was last written; empty if the file is as it was.
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:
   std::string path_;
   std::string source_;
+  std::optional<Config> start_;
+  const Control& control_;
   bool is_stream_;
+  bool holds_start_ = false;
   std::string text_;
   std::optional<ProvedMixture> best_;
   std::optional<ProvedMixture> unclaimed_;
@@ -113,7 +125,7 @@ ExitCode run_optimize(const Arguments& arguments) {
   if (start) options.start = start->mixture;
   options.terminals = arguments.terminals().value_or(start ? start->terminals : Terminals());
 
-  BestFile file(path, options.terminals, source_of(arguments, start), control);
+  BestFile file(path, options.terminals, source_of(arguments, start), start, control);
   options.on_improvement = [&file](const ProvedMixture& proved) { file.offer(proved); };
   const std::optional<ProvedMixture> found = optimize(options, control);
   const std::optional<ProvedMixture>& best = file.best();
@@ -130,15 +142,19 @@ ExitCode run_optimize(const Arguments& arguments) {
                      {"terminals", json_of(best->terminals)},
                      {"schemes", schemes},
                      {"written", written},
+                     {"is_start", file.holds_start()},
                      {"interrupted", control.cancelled()}}));
   } else {
     print(fmt::format("certified: {} with {} schemes, terminals: {}\n", best->claim.text(), schemes,
                       best->terminals.text()));
-    if (!found || found->claim != best->claim)
+    if (!file.holds_start() && (!found || found->claim != best->claim))
       print(fmt::format("this run found {}; the mixture in the file is better\n",
                         found ? found->claim.text() : "nothing"));
     print((written ? "written to " : "nothing better was found than ") + printable(path) + "\n");
   }
+  if (file.holds_start())
+    print_message(
+        "the search found nothing better with these options, so the output is the mixture of --from, unchanged");
   if (control.cancelled())
     print_message("interrupted; to resume: " +
                   resume_command(arguments, file.can_be_read_back() ? path : "SAVED_CONFIG"));

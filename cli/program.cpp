@@ -3,10 +3,10 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 
-#include "base/support/version.hpp"
 #include "base/text/text.hpp"
 #include "cli/failure.hpp"
 #include "io/json_output.hpp"
+#include "io/version.hpp"
 
 namespace cutdensity::cli {
 namespace {

@@ -28,11 +28,7 @@ Config best_record(Terminals terminals) {
 std::optional<Exact> proved_guarantee(const Config& config, bool is_bundled, Terminals terminals,
                                       const Control& control) {
   if (config.claim && (config.terminals.is_any() || config.terminals == terminals)) {
-    if (is_bundled) return config.claim;
-    VerifyOptions options;
-    options.claim = config.claim;
-    options.terminals = config.terminals;
-    if (verify(config.mixture, options, control).verdict == Verdict::certified) return config.claim;
+    if (is_bundled || proves(config.mixture, *config.claim, config.terminals, control)) return config.claim;
   }
   const std::optional<ProvedMixture> proved = certify(config.mixture, terminals, 4, control);
   return proved ? std::optional(proved->claim) : std::nullopt;

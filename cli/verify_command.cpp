@@ -46,15 +46,6 @@ VerifyOptions options_of(const Arguments& arguments) {
   return options;
 }
 
-Verification verify_with_checkpoint(const Mixture& mixture, VerifyOptions options, const std::string& path,
-                                    const Control& control) {
-  Checkpoint checkpoint = Arguments::blame("--checkpoint", [&] { return Checkpoint(path, mixture, options); });
-  options.host = &checkpoint;
-  Verification result = verify(mixture, options, control);
-  if (checkpoint.was_resumed()) result.notes.emplace_back("Resumed from a checkpoint, which this result trusts.");
-  return result;
-}
-
 /// Checks configs, one question at a time. Standard input is read only once.
 class Checker {
  public:
@@ -62,9 +53,7 @@ class Checker {
       : arguments_(arguments), options_(options_of(arguments)), control_(arguments.control()) {}
 
   Checked check(const std::string& path, std::optional<Terminals> terminals) {
-    // Reading gets a moment of grace, so that even a time limit of 0 reports a sound enclosure.
-    Control reading = control_;
-    if (reading.deadline) *reading.deadline += std::chrono::seconds(1);
+    const Control reading = with_grace(control_);
     const bool is_read_once = path == "-" || (file_exists(path) && !holds_data(path));
     if (is_read_once && !streams_.contains(path)) streams_[path] = read_file(path, kMaxConfigMib);
     Config config = is_read_once
@@ -137,9 +126,6 @@ void check_checkpoint_option(const Arguments& arguments, const std::optional<std
   if (output && std::filesystem::weakly_canonical(std::filesystem::absolute(*output)) ==
                     std::filesystem::weakly_canonical(std::filesystem::absolute(*saved)))
     throw InputError("--checkpoint and --output name the same file");
-  const Method method = options_of(arguments).method;
-  if (method == Method::grid || method == Method::exact)
-    throw InputError("--checkpoint: only the adaptive method saves its progress");
 }
 
 ExitCode run_verify(const Arguments& arguments) {

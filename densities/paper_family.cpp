@@ -5,15 +5,16 @@
 namespace cutdensity {
 namespace {
 
-bool is_uniform_type(SchemeType type) {
-  return type == SchemeType::descending_thresholds || type == SchemeType::independent_thresholds;
+/// What this very scheme counts as. It is never clocks_if_uniform.
+PaperRole role_in_paper(const Scheme& scheme) {
+  if (scheme.traits().paper_role != PaperRole::clocks_if_uniform) return scheme.traits().paper_role;
+  const auto is_uniform = [](const Part& part) { return part.density.uniform_limit() == 1; };
+  return std::all_of(scheme.parts.begin(), scheme.parts.end(), is_uniform) ? PaperRole::clocks : PaperRole::none;
 }
 
-/// With uniform thresholds S is 1, so Kleinberg-Tardos rounding has the clocks' density 2 - u1 - u2.
-bool acts_as_clocks(const Scheme& scheme) {
-  const auto is_uniform = [](const Part& part) { return part.density.uniform_limit() == 1; };
-  return scheme.parts.empty() ||
-         (scheme.traits().repeats && std::all_of(scheme.parts.begin(), scheme.parts.end(), is_uniform));
+/// Whether its thresholds must be uniform on [0, b].
+bool needs_b(PaperRole role) {
+  return role == PaperRole::descending_thresholds || role == PaperRole::independent_thresholds;
 }
 
 }  // namespace
@@ -21,11 +22,10 @@ bool acts_as_clocks(const Scheme& scheme) {
 std::optional<std::string> outside_paper_family(const Mixture& mixture) {
   std::optional<Exact> b;
   for (const Scheme& scheme : mixture.schemes()) {
-    if (acts_as_clocks(scheme)) continue;
-    if (!is_uniform_type(scheme.type) && scheme.type != SchemeType::single_threshold)
-      return "it has a " + name_of(scheme.type) + " scheme";
+    const PaperRole role = role_in_paper(scheme);
+    if (role == PaperRole::none) return "it has a " + name_of(scheme.type) + " scheme";
     if (scheme.density.exponent()) return "it has a power density";
-    if (!is_uniform_type(scheme.type)) continue;
+    if (!needs_b(role)) continue;
     const std::optional<Exact> limit = scheme.density.uniform_limit();
     if (!limit || (b && *b != *limit))
       return "its descending and independent thresholds are not all uniform on one range [0, b]";
@@ -38,15 +38,15 @@ PaperMixture as_paper_mixture(const Mixture& mixture, const Control& control) {
   if (const auto reason = outside_paper_family(mixture))
     throw InputError("the mixture is outside the paper's family: " + *reason);
   PaperMixture paper;
-  paper.descending = mixture.weight_of(SchemeType::descending_thresholds);
-  paper.independent = mixture.weight_of(SchemeType::independent_thresholds);
-
   std::map<Exact, Polynomial> change_at;
   for (const Scheme& scheme : mixture.schemes()) {
     control.throw_if_stopped();
-    if (acts_as_clocks(scheme)) paper.clocks += scheme.weight;
-    if (is_uniform_type(scheme.type)) paper.b = scheme.density.pieces().front().to;
-    if (scheme.type != SchemeType::single_threshold) continue;
+    const PaperRole role = role_in_paper(scheme);
+    if (role == PaperRole::clocks) paper.clocks += scheme.weight;
+    if (role == PaperRole::descending_thresholds) paper.descending += scheme.weight;
+    if (role == PaperRole::independent_thresholds) paper.independent += scheme.weight;
+    if (needs_b(role)) paper.b = scheme.density.pieces().front().to;
+    if (role != PaperRole::single_threshold) continue;
     for (const Piece& piece : scheme.density.pieces()) {
       const Polynomial weighted = scheme.weight * piece.polynomial;
       change_at[piece.from] = change_at[piece.from] + weighted;

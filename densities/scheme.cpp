@@ -11,40 +11,75 @@ Enclosure of_density(const Scheme& scheme, const EdgePoint& point) {
   return Formula(scheme.density, point);
 }
 
-constexpr std::array<SchemeTraits, kAllSchemeTypes.size()> kTraits = {{
-    {.name = "exponential-clocks",
-     .cut_density = [](const Scheme&, const EdgePoint& point) { return Enclosure(exponential_clocks_density(point)); },
-     .most_parts = 0},
-    {.name = "single-threshold", .cut_density = of_density<single_threshold_density>, .takes_power = true},
-    {.name = "descending-thresholds", .cut_density = of_density<descending_thresholds_density>},
-    {.name = "independent-thresholds", .cut_density = of_density<independent_thresholds_density>, .merges_rest = true},
-    {.name = "kleinberg-tardos",
-     .cut_density = of_density<kleinberg_tardos_density>,
-     .merges_rest = true,
-     .repeats = true},
-    {.name = "staged-kleinberg-tardos",
-     .cut_density = staged_kleinberg_tardos_density,
-     .list = "stages",
-     .most_parts = 64,
-     .amounts = Amounts::lengths,
-     .merges_rest = true,
-     .repeats = true},
-    {.name = "ranked-thresholds",
-     .cut_density = ranked_thresholds_density,
-     .list = "ranks",
-     .most_parts = 64,
-     .amounts = Amounts::shares,
-     .merges_rest = true},
-    {.name = "positional-thresholds",
-     .cut_density = positional_thresholds_density,
-     .list = "positions",
-     .most_parts = 15,
-     .fixes_terminals = true},
-}};
+constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
+  switch (type) {
+    case SchemeType::exponential_clocks:
+      return {
+          {.name = "exponential-clocks",
+           .cut_density = [](const Scheme&, const EdgePoint& at) { return Enclosure(exponential_clocks_density(at)); },
+           .most_parts = 0,
+           .paper_role = PaperRole::clocks}};
+    case SchemeType::single_threshold:
+      return {{.name = "single-threshold",
+               .cut_density = of_density<single_threshold_density>,
+               .takes_power = true,
+               .paper_role = PaperRole::single_threshold}};
+    case SchemeType::descending_thresholds:
+      return {{.name = "descending-thresholds",
+               .cut_density = of_density<descending_thresholds_density>,
+               .paper_role = PaperRole::descending_thresholds}};
+    case SchemeType::independent_thresholds:
+      return {{.name = "independent-thresholds",
+               .cut_density = of_density<independent_thresholds_density>,
+               .merges_rest = true,
+               .paper_role = PaperRole::independent_thresholds}};
+    case SchemeType::kleinberg_tardos:
+      return {{.name = "kleinberg-tardos",
+               .cut_density = of_density<kleinberg_tardos_density>,
+               .merges_rest = true,
+               .repeats = true,
+               .paper_role = PaperRole::clocks_if_uniform}};
+    case SchemeType::staged_kleinberg_tardos:
+      return {{.name = "staged-kleinberg-tardos",
+               .cut_density = staged_kleinberg_tardos_density,
+               .list = "stages",
+               .most_parts = 64,
+               .amounts = Amounts::lengths,
+               .merges_rest = true,
+               .repeats = true,
+               .paper_role = PaperRole::clocks_if_uniform}};
+    case SchemeType::ranked_thresholds:
+      return {{.name = "ranked-thresholds",
+               .cut_density = ranked_thresholds_density,
+               .list = "ranks",
+               .most_parts = 64,
+               .amounts = Amounts::shares,
+               .merges_rest = true}};
+    case SchemeType::positional_thresholds:
+      return {{.name = "positional-thresholds",
+               .cut_density = positional_thresholds_density,
+               .list = "positions",
+               .most_parts = 15,
+               .fixes_terminals = true}};
+  }
+  return std::nullopt;
+}
+
+static_assert(!row_of(static_cast<SchemeType>(kAllSchemeTypes.size())), "kAllSchemeTypes must have every type");
+
+constexpr auto kTraits = [] {
+  std::array<SchemeTraits, kAllSchemeTypes.size()> rows = {};
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = row_of(kAllSchemeTypes[i]).value();
+  return rows;
+}();
 
 }  // namespace
 
 const SchemeTraits& traits_of(SchemeType type) { return kTraits.at(static_cast<std::size_t>(type)); }
+
+void fail_on_unknown(SchemeType type) {
+  throw InputError("there is no scheme type number " + std::to_string(static_cast<int>(type)));
+}
 
 std::string name_of(SchemeType type) { return traits_of(type).name; }
 

@@ -8,7 +8,8 @@
 
 namespace cutdensity {
 
-/// Each layer has a table with one row for each type, in this order.
+/// Each layer of the program has one table with a row for each type. A table is a `switch` without a default, so one
+/// with a missing row does not compile. No other code asks for a scheme's type: it asks the table.
 enum class SchemeType {
   exponential_clocks,
   single_threshold,
@@ -49,6 +50,16 @@ enum class Amounts {
 
 inline constexpr std::int64_t kLongestStage = 1'000'000;
 
+/// What a type is in Sharma and Vondrak's algorithms, for which the grid and the exact method have their cases.
+enum class PaperRole {
+  none,
+  clocks,
+  clocks_if_uniform,  ///< With uniform thresholds S is 1, so Kleinberg-Tardos rounding has the clocks' density.
+  single_threshold,
+  descending_thresholds,
+  independent_thresholds
+};
+
 struct Scheme;
 struct EdgePoint;
 
@@ -64,7 +75,9 @@ struct SchemeTraits {
   bool merges_rest = false;      ///< Small coordinates count, and merge into one number where each F is linear.
   bool repeats = false;          ///< It draws from its last density until all is assigned, so it may never finish.
   bool fixes_terminals = false;  ///< It has a part for each terminal but one.
+  PaperRole paper_role = PaperRole::none;
 
+  [[nodiscard]] bool is_single_threshold() const { return paper_role == PaperRole::single_threshold; }
   /// The key of a part's amount in a config, if there is one.
   [[nodiscard]] const char* amount_key() const {
     return amounts == Amounts::none ? nullptr : (amounts == Amounts::lengths ? "length" : "share");
@@ -72,6 +85,9 @@ struct SchemeTraits {
 };
 
 const SchemeTraits& traits_of(SchemeType type);
+
+/// Ends a table. Throws InputError: the value was cast from a number that is no type.
+[[noreturn]] void fail_on_unknown(SchemeType type);
 
 struct Scheme {
   SchemeType type = SchemeType::exponential_clocks;

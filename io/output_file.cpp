@@ -1,9 +1,7 @@
 #include "io/output_file.hpp"
 
 #include <fcntl.h>
-#include <linux/magic.h>
 #include <sys/stat.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -12,7 +10,7 @@
 #include <optional>
 #include <system_error>
 
-#include "base/support/errors.hpp"
+#include "io/platform.hpp"
 
 namespace cutdensity {
 namespace {
@@ -20,6 +18,7 @@ namespace {
 using Path = std::filesystem::path;
 
 [[noreturn]] void fail_to_write(const std::string& path, int error) {
+  if (error == EPIPE) throw ClosedPipe();
   throw MachineError(path + ": cannot write: " + std::generic_category().message(error));
 }
 
@@ -48,17 +47,14 @@ struct Destination {
   void follow_links(const std::string& given) {
     constexpr int kMostLinks = 40;  // As in Linux.
     std::error_code ignored;
-    for (int links = 0; std::filesystem::is_symlink(path, ignored); ++links) {
+    for (int links = 0; !platform::stands_for_open_file(folder_of(path), path); ++links) {
+      if (!std::filesystem::is_symlink(path, ignored)) return;
       if (links == kMostLinks) fail_to_write(given, ELOOP);
-      // A link that procfs makes stands for an open file, and its text is no name to replace.
-      if (struct statfs system = {};
-          statfs(folder_of(path).c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC) {
-        is_stream = true;
-        if (std::filesystem::equivalent(folder_of(path), "/proc/self/fd", ignored))
-          descriptor = std::stoi(path.filename());
-        return;
-      }
       path = folder_of(path) / std::filesystem::read_symlink(path, ignored);
+    }
+    is_stream = true;
+    for (const char* own : {"/proc/self/fd", "/dev/fd"}) {
+      if (std::filesystem::equivalent(folder_of(path), own, ignored)) descriptor = std::stoi(path.filename());
     }
   }
 };
@@ -95,6 +91,7 @@ int replace_by_renaming(const Destination& to, const std::string& contents) {
   if (error == 0 && to.file &&
       (fchown(file, to.file->st_uid, to.file->st_gid) != 0 || fchmod(file, to.file->st_mode & 07777U) != 0))
     error = EPERM;
+  if (error == 0 && to.file) error = platform::copy_access_list(to.path, file);
   if (error == 0 && fsync(file) != 0) error = errno;
   error = close_after(file, error);
   if (error == 0 && std::rename(temporary.c_str(), to.path.c_str()) != 0) error = errno;
@@ -108,7 +105,7 @@ int overwrite(const Destination& to, const std::string& contents) {
   // The room is claimed first, so that a full disk leaves the old contents.
   const auto size = static_cast<off_t>(contents.size());
   const off_t old_size = to.file->st_size;
-  if (const int error = size > old_size ? posix_fallocate(file, old_size, size - old_size) : 0)
+  if (const int error = size > old_size ? platform::reserve_room(file, old_size, size - old_size) : 0)
     return close_after(file, ftruncate(file, old_size) == 0 ? error : errno);
   int error = write_all(file, contents);
   if (error == 0 && (ftruncate(file, size) != 0 || fsync(file) != 0)) error = errno;

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "base/support/version.hpp"
 #include "base/text/text.hpp"
 #include "io/result_json.hpp"
+#include "io/version.hpp"
 
 namespace cutdensity {
 namespace {
@@ -45,9 +45,35 @@ std::string rounded_up(double x, int places) { return Exact::from_double(x).deci
 
 Exact short_bound(double x) { return to_digits(Exact::from_double(x), 3, Rounding::up); }
 
+/// The number that a claim such as 1.3333333333333333 was probably rounded from, if the witness does not refute that.
+std::optional<Exact> probably_meant(const Verification& result) {
+  constexpr std::int64_t kLargestDenominator = 100'000;  // Few decimals lie so near such a fraction by chance.
+  if (result.verdict != Verdict::refuted || !result.claim) return std::nullopt;
+  const Exact highest = *result.claim + power_of_ten(-12);
+  const Exact& lowest = result.witness.density;
+  if (lowest > highest) return std::nullopt;
+  if (result.method == Method::exact && result.upper && *result.upper <= highest) return result.upper;
+  // The convergents of the claim's continued fraction include every fraction that is so near it.
+  std::array<Exact, 2> above = {0, 1};
+  std::array<Exact, 2> below = {1, 0};
+  for (Exact rest = *result.claim; below[1] <= kLargestDenominator && !rest.is_integer();
+       rest = 1 / (rest - rest.floor())) {
+    above = {above[1], rest.floor() * above[1] + above[0]};
+    below = {below[1], rest.floor() * below[1] + below[0]};
+    const Exact fraction = above[1] / below[1];
+    if (below[1] <= kLargestDenominator && lowest <= fraction && fraction <= highest) return fraction;
+  }
+  return std::nullopt;
+}
+
 std::vector<std::string> all_notes(const Config& config, const Verification& result) {
   std::vector<std::string> notes = config.notes;
   notes.insert(notes.end(), result.notes.begin(), result.notes.end());
+  if (const std::optional<Exact> meant = probably_meant(result)) {
+    notes.push_back(
+        fmt::format("The claim is refuted by less than 1e-12. If it stands for {0}, write that: --claim {1}",
+                    meant->text(), shell_word(meant->text())));
+  }
   return notes;
 }
 
@@ -134,6 +160,8 @@ std::string report_text(const Config& config, const Verification& result, const 
     source.append(" --set ").append(shell_word(fmt::format("{}={}", name, value)));
   line("confirm", fmt::format("cutdensity density {} --at {} --terminals {}", source,
                               shell_word(fmt::format("{}", fmt::join(exactly, ","))), result.terminals.text()));
+  if (result.verdict == Verdict::refuted && !result.unbounded)
+    line("why", fmt::format("cutdensity explain {} --terminals {}", source, result.terminals.text()));
   if (const auto& grid = result.grid) {
     line("grid", fmt::format("2^{}: {} points, maximum {} at ({}, {})", grid->bits, grid->points,
                              rounded_up(grid->maximum, 13), grid->at[0], grid->at[1]));

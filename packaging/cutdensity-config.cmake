@@ -1,6 +1,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(OpenMP COMPONENTS CXX)
 find_dependency(fmt)
+find_dependency(Iconv)
 find_dependency(PkgConfig)
-pkg_check_modules(CUTDENSITY_LIBS REQUIRED QUIET IMPORTED_TARGET gmp mpfr libhwy clp zlib)
+pkg_check_modules(CUTDENSITY_LIBS REQUIRED QUIET IMPORTED_TARGET gmp mpfr libhwy clp coinutils zlib)
 include(${CMAKE_CURRENT_LIST_DIR}/cutdensity-targets.cmake)

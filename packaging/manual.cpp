@@ -6,10 +6,10 @@
 #include <cstdio>
 #include <sstream>
 
-#include "base/support/version.hpp"
 #include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "io/output_file.hpp"
+#include "io/version.hpp"
 
 namespace cutdensity::cli {
 namespace {

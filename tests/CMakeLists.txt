@@ -11,8 +11,9 @@ if(Catch2_VERSION VERSION_LESS 3)
 else()
   target_link_libraries(cutdensity-tests PRIVATE Catch2::Catch2WithMain)
 endif()
-target_link_libraries(cutdensity-tests PRIVATE cutdensity_commands)
+target_link_libraries(cutdensity-tests PRIVATE cutdensity_commands OpenMP::OpenMP_CXX PkgConfig::CUTDENSITY_LIBS)
 set_target_properties(cutdensity-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+set_source_files_properties(base/numeric/lanes_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The time goes into the library, so the tests themselves are built for a quick compile.
 target_compile_options(cutdensity-tests PRIVATE -O0 -Wno-missing-field-initializers)
 target_compile_definitions(cutdensity-tests PRIVATE
@@ -39,8 +40,28 @@ if(CUTDENSITY_SANITIZE)
 endif()
 catch_discover_tests(cutdensity-tests TEST_SPEC "[slow]" PROPERTIES ${test_properties})
 
-foreach(script IN ITEMS schemas package clone setup)
-  add_test(NAME "packaging/${script}_test.sh"
-    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/${script}_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+# The program as it is where there is only POSIX, for the tests of its outputs.
+add_executable(cutdensity-posix ../cli/main.cpp ../io/platform.cpp)
+set_target_properties(cutdensity-posix PROPERTIES OUTPUT_NAME cutdensity RUNTIME_OUTPUT_DIRECTORY posix)
+target_compile_definitions(cutdensity-posix PRIVATE CUTDENSITY_POSIX_ONLY)
+target_link_libraries(cutdensity-posix PRIVATE cutdensity_commands)
+add_test(NAME "The outputs are as safe with only POSIX" COMMAND cutdensity-tests "[posix]")
+set_tests_properties("The outputs are as safe with only POSIX" PROPERTIES
+  ENVIRONMENT CUTDENSITY_PROGRAMS=$<TARGET_FILE_DIR:cutdensity-posix>)
+
+# How the library is compiled, for the scripts that compile some of it themselves.
+set(of_library "$<TARGET_PROPERTY:cutdensity_library")
+file(GENERATE OUTPUT compile-flags CONTENT "$<JOIN:${of_library},COMPILE_OPTIONS>,\n>
+-D$<JOIN:${of_library},COMPILE_DEFINITIONS>,\n-D>
+-idirafter$<JOIN:${of_library},INCLUDE_DIRECTORIES>,\n-idirafter>
+" TARGET cutdensity_library CONDITION $<COMPILE_LANGUAGE:CXX>)
+
+set(scripts layout packaging/setup)
+if(NOT EXISTS ${compiler_prefix}/conda-meta)  # These two build the Debian package.
+  list(APPEND scripts packaging/package packaging/clone)
+endif()
+foreach(script IN LISTS scripts)
+  add_test(NAME "${script}_test.sh"
+    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties("${script}_test.sh" PROPERTIES COST 100 ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 endforeach()
-set_tests_properties(packaging/clone_test.sh packaging/package_test.sh PROPERTIES COST 100)

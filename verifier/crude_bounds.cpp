@@ -1,7 +1,6 @@
 #include "verifier/crude_bounds.hpp"
 
 #include "verifier/slopes.hpp"
-#include "verifier/steering/witness.hpp"
 
 namespace cutdensity {
 namespace {
@@ -28,21 +27,13 @@ bool is_unbounded(const Mixture& mixture, Terminals terminals) {
          });
 }
 
-// With F like u^p near 0, the density at (u, 2u) and an even rest grows like 1/u.
-// Long stages before the last can put that out of reach.
-Witness witness_above(const Mixture& mixture, const Exact& height, const Control& control) {
-  const WitnessMaker maker(mixture, {});
-  for (int digits = 2;; digits += 1 + digits / 4) {
-    Witness witness = maker.at({power_of_ten(-digits), 2 * power_of_ten(-digits)}, digits + 2);
-    if (witness.density > height || digits > 20'000) return witness;
-    control.throw_if_stopped();
-  }
-}
-
-// An end is cut only if a threshold falls on it. A stage draws L thresholds for each terminal, on average. Of those of
-// any stage, at most 1 / S come while the edge is still free. Clocks act as a stage with f = 1 and S = 1.
+// Lemma (crude bound): an end is cut only if a threshold falls on it. A stage draws L thresholds for each terminal, on
+// average. Of those of any stage, at most 1 / S come while the edge is still free. Clocks act as a stage with f = 1 and
+// S = 1.
 double crude_bound(const Scheme& scheme, Terminals terminals) {
-  Interval total = scheme.parts.empty() ? 1.0 : 0.0;
+  const bool is_clocks = scheme.traits().paper_role == PaperRole::clocks;
+  if (scheme.parts.empty() && !is_clocks) return kInfinity;
+  Interval total = is_clocks ? 1.0 : 0.0;
   for (const Part& part : scheme.parts) {
     double draws = part.amount.interval().upper();
     if (scheme.traits().repeats) {

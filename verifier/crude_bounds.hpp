@@ -8,9 +8,6 @@ namespace cutdensity {
 /// That happens only for any number of terminals, when a last Kleinberg-Tardos density starts at 0.
 bool is_unbounded(const Mixture& mixture, Terminals terminals);
 
-/// For an unbounded density: a witness above `height`, unless that needs over 20,000 digits.
-Witness witness_above(const Mixture& mixture, const Exact& height, const Control& control);
-
 /// At least the scheme's weighted density, anywhere.
 double crude_bound(const Scheme& scheme, Terminals terminals);
 

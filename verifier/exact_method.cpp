@@ -47,37 +47,40 @@ Summit summit_of(const CaseBound& formula, const PaperMixture& mixture, const Co
 
 std::optional<std::string> exact_method_obstacle(const Mixture& mixture) {
   if (auto reason = outside_paper_family(mixture)) return reason;
-  if (!mixture.weight_of(SchemeType::independent_thresholds).is_zero())
-    return "independent thresholds put exponentials in its bounds";
-  for (const Piece& piece : as_paper_mixture(mixture).phi) {
+  const PaperMixture paper = as_paper_mixture(mixture);
+  if (!paper.independent.is_zero()) return "independent thresholds put exponentials in its bounds";
+  for (const Piece& piece : paper.phi) {
     if (piece.polynomial.size() > 3)
       return "its single-threshold density has degree " + std::to_string(piece.polynomial.size() - 1) + ", above 2";
   }
   return std::nullopt;
 }
 
-Findings run_exact_method(const Mixture& mixture, const Goal& goal, const Control& control) {
-  PaperMixture paper = as_paper_mixture(mixture, control);
+Findings run_exact_method(const Workplace& workplace, const Goal& goal) {
+  PaperMixture paper = as_paper_mixture(workplace.mixture, workplace.control);
   paper.terminals = goal.terminals;
   const std::vector<CaseBound> cases = occurring_cases(paper);
   Findings findings;
   std::vector<Summit> summits;
   Exact upper;
   for (const CaseBound& formula : cases) {
-    summits.push_back(summit_of(formula, paper, control));
+    summits.push_back(summit_of(formula, paper, workplace.control));
     findings.parts.push_back({formula.name, summits.back().value});
     upper = std::max(upper, summits.back().value);
   }
   findings.upper = upper;
 
   // The supremum may be a limit at a jump. Close in on it for as long as that helps.
-  const WitnessMaker maker(mixture, goal.terminals);
-  for (int digits = 12; digits < 4000; digits *= 2) {
-    const std::optional<Witness> before = findings.witness;
-    for (std::size_t i = 0; i < cases.size(); ++i) {
-      findings.offer(witness_in(summits[i].patch, cases[i], paper, maker, summits[i].at.x, summits[i].at.y, digits));
-    }
-    if (goal.met_by(findings) || (before && 2 * (upper - findings.witness->density) >= upper - before->density)) break;
+  constexpr int kFirstDigits = 12;
+  constexpr int kMostDigits = 4000;  // More than a claim can have.
+  Witnesses witnesses(workplace.mixture, goal.terminals);
+  for (int digits = kFirstDigits; digits < kMostDigits; digits *= 2) {
+    const std::optional<Witness> before = witnesses.best();
+    for (std::size_t i = 0; i < cases.size(); ++i)
+      seek_witness_in(summits[i].patch, cases[i], paper, summits[i].at, digits, workplace.steering, witnesses);
+    findings.witness = witnesses.best();
+    if (goal.met_by(findings) || !findings.witness) break;
+    if (before && 2 * (upper - findings.witness->density) >= upper - before->density) break;
   }
   return findings;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verifier/findings.hpp"
+#include "verifier/workplace.hpp"
 
 namespace cutdensity {
 
@@ -9,6 +9,6 @@ std::optional<std::string> exact_method_obstacle(const Mixture& mixture);
 
 /// Maximizes every case bound on every patch in exact arithmetic. Assumes that the method applies.
 /// The upper bound is the largest case bound, which the true density need not reach in Case IV.
-Findings run_exact_method(const Mixture& mixture, const Goal& goal, const Control& control);
+Findings run_exact_method(const Workplace& workplace, const Goal& goal);
 
 }  // namespace cutdensity

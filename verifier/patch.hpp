@@ -1,7 +1,8 @@
 #pragma once
 
+#include "base/numeric/quadratic_maximum.hpp"
 #include "densities/case_bounds.hpp"
-#include "verifier/steering/witness.hpp"
+#include "verifier/workplace.hpp"
 
 namespace cutdensity {
 
@@ -19,16 +20,21 @@ inline bool has_inside(const Patch& patch, const CaseBound& formula, const Paper
          first.from + second.from < formula.sum_limit;
 }
 
-/// A witness next to (u1, u2) in the patch. The other terminals get what makes the case's formula tight,
-/// as far as anything does: all the rest in one coordinate, or the rest spread evenly.
-inline Witness witness_in(const Patch& patch, const CaseBound& formula, const PaperMixture& mixture,
-                          const WitnessMaker& maker, const Exact& u1, const Exact& u2, int digits) {
+/// Has the steering look for a witness next to (u1, u2) in the patch. The other terminals get what makes the case's
+/// formula tight, as far as anything does: all the rest in one coordinate, or the rest spread evenly.
+inline void seek_witness_in(const Patch& patch, const CaseBound& formula, const PaperMixture& mixture,
+                            const PlanePoint& at, int digits, const Steering& steering, Witnesses& witnesses) {
   const Piece& first = mixture.phi[patch.first];
   const Piece& second = mixture.phi[patch.second];
-  if (!formula.position.other_large)
-    return maker.near({{first.from, second.from}, {first.to, second.to}, {0, 1}}, {u1, u2}, digits);
-  return maker.near({{first.from, second.from, mixture.b}, {first.to, second.to, 1}, {0, 1}, 1, true},
-                    {u1, u2, 1 - u1 - u2}, digits);
+  SmoothSet set = {.lower = {first.from, second.from}, .upper = {first.to, second.to}, .ascending = {0, 1}};
+  std::vector<Exact> target = {at.x, at.y};
+  if (formula.position.other_large) {
+    set.lower.push_back(mixture.b);
+    set.upper.emplace_back(1);
+    set.sum_is_reached = true;
+    target.push_back(1 - at.x - at.y);
+  }
+  steering.seek_witness(set, target, digits, witnesses);
 }
 
 }  // namespace cutdensity

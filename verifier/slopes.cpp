@@ -3,7 +3,7 @@
 namespace cutdensity {
 namespace {
 
-constexpr int kSlopeParts = 64;
+constexpr int kSlopeParts = 64;  // A range is found on this many parts of a piece, which keeps it narrow.
 
 /// Encloses p(u) / u^power on [from, to]. If `from` is 0, p must be divisible by that power.
 Interval ratio_on(const Polynomial& p, std::size_t power, const Exact& from, const Exact& to) {
@@ -18,6 +18,7 @@ Interval ratio_on(const Polynomial& p, std::size_t power, const Exact& from, con
     return hull((p(from) / from).interval(), (p(to) / to).interval());  // It is monotone.
   const IntervalPolynomial local = enclose(centred(p, from, to));
   const IntervalPolynomial place = enclose(centred({0, 1}, from, to));
+  // On a piece that is short beside its distance from 0, the ratio hardly changes.
   const int parts = 100 * (to - from) < from ? 1 : kSlopeParts;
   std::optional<Interval> range;
   for (int part = 0; part < parts; ++part) {
@@ -50,12 +51,14 @@ Interval slope_range(const ThresholdDensity& density, const Exact& limit) {
 
 // With c = f(0) and F(u) = c u + b(u) u^2, the sum is c r + b alpha w for a mean value b. Where that is no narrower,
 // F(u)/u serves for both.
-std::array<Interval, 2> rest_slopes(const Part& part, const Exact& alpha, bool lump) {
+PerRestQuantity<Interval> rest_slopes(const Part& part, const Reduction& reduction) {
   const Interval amount = part.amount.interval();
-  const Interval plain = slope_range(part.density, alpha);
-  if (lump) {
-    const Exact start = part.density.value(0, Side::right);
-    const Interval bent = start.interval() + alpha.interval() * ratio_range(part.density, start, 2, alpha);
+  const Exact start = part.density.value(0, Side::right);
+  if (reduction.rest_is_spread_evenly) return {(part.amount * start).interval(), 0.0};
+  const Interval plain = slope_range(part.density, reduction.alpha);
+  if (reduction.has_squares()) {
+    const Interval bent =
+        start.interval() + reduction.alpha_range * ratio_range(part.density, start, 2, reduction.alpha);
     if (bent.radius() < plain.radius() && bent.lower() >= 0) return {amount * start.interval(), amount * bent};
   }
   return {amount * plain, amount * plain};

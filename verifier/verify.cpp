@@ -5,10 +5,16 @@
 #include "verifier/crude_bounds.hpp"
 #include "verifier/exact_method.hpp"
 #include "verifier/grid/grid_method.hpp"
-#include "verifier/steering/witness.hpp"
 
 namespace cutdensity {
 namespace {
+
+std::optional<std::string> obstacle_to(Method method, const Mixture& mixture) {
+  if (method == Method::grid) return outside_paper_family(mixture);
+  if (method == Method::exact) return exact_method_obstacle(mixture);
+  if (method == Method::adaptive) return std::nullopt;
+  return "it is no method";
+}
 
 void check_options(const Mixture& mixture, const VerifyOptions& options) {
   if (options.grid_bits < kFewestGridBits || options.grid_bits > kMostGridBits)
@@ -16,35 +22,42 @@ void check_options(const Mixture& mixture, const VerifyOptions& options) {
   if (options.tolerance && options.tolerance->sign() <= 0) throw InputError("the tolerance must be above 0");
   resolve(options.vector_path);
   mixture.require_finishes(options.terminals);
-  std::optional<std::string> obstacle;
-  if (options.method == Method::grid) obstacle = outside_paper_family(mixture);
-  if (options.method == Method::exact) obstacle = exact_method_obstacle(mixture);
-  if (obstacle)
+  if (options.method == Method::automatic) return;
+  if (const std::optional<std::string> obstacle = obstacle_to(options.method, mixture))
     throw InputError("the " + name_of(options.method) + " method does not apply to this mixture: " + *obstacle +
                      "; use --method adaptive");
 }
 
-/// The methods that apply, likely fastest first.
-std::vector<Method> methods_for(const Mixture& mixture, const VerifyOptions& options) {
+/// At least one, and all of them apply.
+std::vector<Method> methods_for(const Workplace& workplace, const VerifyOptions& options) {
   if (options.method != Method::automatic) return {options.method};
-  if (outside_paper_family(mixture)) return {Method::adaptive};
-  // The exact and adaptive methods pay for each pair of pieces, and the latter for each 1/b others too.
-  constexpr std::size_t kFewKnots = 64;
-  const bool few_knots = mixture.knots().size() <= kFewKnots;
-  std::vector<Method> methods = {Method::adaptive, Method::grid};
-  if (!few_knots || (options.terminals.is_any() && 4 * linear_range(mixture) < 1)) std::swap(methods[0], methods[1]);
-  if (!exact_method_obstacle(mixture)) methods.insert(few_knots ? methods.begin() : methods.end(), Method::exact);
-  return methods;
+  std::vector<Method> methods = workplace.steering.methods(workplace.mixture, options.terminals);
+  std::erase_if(methods, [&](Method method) { return obstacle_to(method, workplace.mixture).has_value(); });
+  return methods.empty() ? std::vector{Method::adaptive} : methods;
 }
 
-Findings run_method(Method method, const Mixture& mixture, const Goal& goal, const VerifyOptions& options,
-                    const Control& control) {
-  if (method == Method::exact) return run_exact_method(mixture, goal, control);
-  if (method == Method::grid)
-    return run_grid_method(mixture, goal.terminals, options.grid_bits, options.vector_path, control);
+Findings run_method(Method method, const Workplace& workplace, const Goal& goal, const VerifyOptions& options) {
   ProofHost alone;
-  return run_adaptive_method(mixture, goal, options.vector_path, options.host != nullptr ? *options.host : alone,
-                             control);
+  if (method == Method::adaptive)
+    return run_adaptive_method(workplace, goal, options.host != nullptr ? *options.host : alone);
+  Findings found = method == Method::exact ? run_exact_method(workplace, goal)
+                                           : run_grid_method(workplace, goal.terminals, options.grid_bits);
+  if (!goal.terminals.is_any()) {
+    found.notes.push_back(
+        "The " + name_of(method) +
+        " method's upper bound is the one for any number of terminals, but for the single threshold's 1 - 1/k.");
+  }
+  return found;
+}
+
+/// A result always has a witness. Where no method has found one, any point serves.
+Witness any_witness(const Workplace& workplace, Terminals terminals) {
+  constexpr int kDigits = 3;
+  Witnesses witnesses(workplace.mixture, terminals);
+  const SmoothSet triangle = {.lower = {0, 0}, .upper = {Exact(3, 7), Exact(3, 7)}, .ascending = {0, 1}};
+  workplace.steering.seek_witness(triangle, {Exact(1, 7), Exact(2, 7)}, kDigits, witnesses);
+  if (!witnesses.best()) throw std::logic_error("the steering offers no point of the simplex");
+  return *witnesses.best();
 }
 
 /// The only place where a verdict is given. Both tests compare exact numbers.
@@ -94,32 +107,32 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
   Goal goal = asked;
   if (!goal.claim && !goal.tolerance) goal.tolerance = Exact(1, 1'000'000);
 
-  Verification result;
-  Findings findings;
+  const Workplace workplace = {mixture, control, options.vector_path,
+                               options.steering != nullptr ? *options.steering : default_steering()};
+  const std::vector<Method> methods = methods_for(workplace, options);
   const bool unbounded = is_unbounded(mixture, goal.terminals);
+  Verification result;
+  result.method = methods.front();
+  Findings findings;
   try {
-    const std::vector<Method> methods = methods_for(mixture, options);
-    result.method = methods.front();
     if (unbounded) {
       findings.notes.emplace_back(
           "The cut density is unbounded, so no claim holds: a kleinberg-tardos density, or that of a last stage, "
           "starts at 0.");
-      findings.offer(witness_above(mixture, goal.claim.value_or(2), control));
+      Witnesses witnesses(mixture, goal.terminals);
+      workplace.steering.seek_witness_above(goal.claim.value_or(2), witnesses, control);
+      findings.witness = witnesses.best();
     }
     for (const Method method : methods) {
       if (unbounded || findings.stopped || goal.met_by(findings)) break;
-      Findings found = run_method(method, mixture, goal, options, control);
-      if (method != Method::adaptive && !goal.terminals.is_any())
-        found.notes.push_back(
-            "The " + name_of(method) +
-            " method's upper bound is the one for any number of terminals, but for the single threshold's 1 - 1/k.");
+      const Findings found = run_method(method, workplace, goal, options);
       if (findings.is_improved_by(found)) result.method = method;
       findings.merge(found);
     }
   } catch (const Interrupted&) {
     findings.stopped = true;
   }
-  if (!findings.witness) findings.offer(WitnessMaker(mixture, goal.terminals).at({Exact(1, 7), Exact(2, 7)}, 3));
+  if (!findings.witness) findings.offer(any_witness(workplace, goal.terminals));
   if (findings.upper && *findings.upper < findings.witness->density)
     throw std::logic_error("an upper bound lies below a value of the density");
 

@@ -16,6 +16,7 @@ inline constexpr const char* kStoppedAtVerdict =
     "The run stopped at its verdict. --tolerance T narrows the enclosure to T.";
 
 class ProofHost;
+class Steering;
 
 struct VerifyOptions {
   std::optional<Exact> claim;
@@ -25,7 +26,8 @@ struct VerifyOptions {
   Method method = Method::automatic;
   int grid_bits = 16;
   VectorPath vector_path = VectorPath::best;
-  ProofHost* host = nullptr;  ///< For the command line's checkpoints and MPI.
+  ProofHost* host = nullptr;           ///< For the command line's checkpoints and MPI.
+  const Steering* steering = nullptr;  ///< In place of the default guesses. The tests give junk here.
 };
 
 /// The supremum of the cut density lies between witness.density and upper, whatever the verdict.

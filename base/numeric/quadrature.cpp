@@ -7,8 +7,9 @@ namespace cutdensity {
 // Expand g about 1/2, and measure the rule's error on each power of t - 1/2.
 double quadrature_error(const Quadrature& rule, double growth, std::size_t degree) {
   constexpr std::size_t kTerms = 64;
+  if (rule.weights.size() != rule.nodes.size()) return kInfinity;
   for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
-    if (!(rule.nodes[i] >= 0 && rule.nodes[i] <= 1 && rule.weights.at(i) >= 0)) return kInfinity;
+    if (!(rule.nodes[i] >= 0 && rule.nodes[i] <= 1 && rule.weights[i] >= 0)) return kInfinity;
   }
   std::vector<Interval> terms(rule.weights.begin(), rule.weights.end());
   Interval total_weight = 1.0;

@@ -1,81 +1,12 @@
 #include "base/text/expression.hpp"
 
 #include "base/support/errors.hpp"
+#include "base/text/syntax.hpp"
 #include "base/text/text.hpp"
+#include "base/text/tokens.hpp"
 
 namespace cutdensity {
 namespace {
-
-enum class Token { end, number, name, plus, minus, times, over, power, open, close, root, square, cube, unknown };
-
-struct Symbol {
-  std::string_view text;
-  Token token;
-};
-
-constexpr std::array<Symbol, 17> kSymbols = {{{"+", Token::plus},
-                                              {"-", Token::minus},
-                                              {"*", Token::times},
-                                              {"/", Token::over},
-                                              {"^", Token::power},
-                                              {"**", Token::power},
-                                              {"²", Token::square},
-                                              {"³", Token::cube},
-                                              {"⋅", Token::times},
-                                              {"(", Token::open},
-                                              {")", Token::close},
-                                              {"−", Token::minus},
-                                              {"–", Token::minus},
-                                              {"×", Token::times},
-                                              {"·", Token::times},
-                                              {"⁄", Token::over},
-                                              {"√", Token::root}}};
-
-bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
-
-/// The length of the letter that begins the text: Latin, Greek or "_". 0 if there is none.
-std::size_t letter_length(std::string_view text) {
-  if (text.size() >= 2 && (text[0] == '\xCE' || text[0] == '\xCF')) return 2;
-  return !text.empty() && ((text[0] >= 'a' && text[0] <= 'z') || (text[0] >= 'A' && text[0] <= 'Z') || text[0] == '_')
-             ? 1
-             : 0;
-}
-
-std::size_t skip_digits(std::string_view text, std::size_t at) {
-  while (at < text.size() && is_decimal_digit(text[at])) ++at;
-  return at;
-}
-
-std::size_t number_length(std::string_view text) {
-  std::size_t end = skip_digits(text, 0);
-  if (text.substr(end).starts_with('.')) end = skip_digits(text, end + 1);
-  if (end == 1 && text[0] == '.') return 0;
-  if (end == 0 || end == text.size() || (text[end] != 'e' && text[end] != 'E')) return end;
-  std::size_t digits = end + 1;
-  for (const std::string_view sign : {"+", "-", "−"}) {
-    if (text.substr(end + 1).starts_with(sign)) digits += sign.size();
-  }
-  return skip_digits(text, digits) > digits ? skip_digits(text, digits) : end;
-}
-
-/// Takes the next token off the text.
-Symbol take_symbol(std::string_view& text) {
-  text = trimmed(text);
-  Symbol symbol = {text, text.empty() ? Token::end : Token::unknown};
-  if (const std::size_t length = number_length(text)) {
-    symbol = {text.substr(0, length), Token::number};
-  } else if (letter_length(text) > 0) {
-    std::size_t end = 0;
-    while (const std::size_t letter = letter_length(text.substr(end))) end = skip_digits(text, end + letter);
-    symbol = {text.substr(0, end), keyword_of(text.substr(0, end)) == "sqrt" ? Token::root : Token::name};
-  } else {
-    for (const Symbol& known : kSymbols) {
-      if (text.starts_with(known.text)) symbol = known;
-    }
-  }
-  text.remove_prefix(symbol.text.size());
-  return symbol;
-}
 
 [[noreturn]] void fail_on_size() {
   throw InputError(
@@ -86,29 +17,6 @@ Symbol take_symbol(std::string_view& text) {
 Exact within_limit(const Exact& value) {
   if (value.bits() > kMaxNumberBits) fail_on_size();
   return value;
-}
-
-Exact value_of_decimal(std::string_view text) {
-  constexpr std::int64_t kLongest = 2 * kMaxExpressionLength;
-  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
-  std::int64_t exponent = 0;
-  for (const char c : text.substr(mark)) {
-    if (is_decimal_digit(c)) exponent = std::min(kLongest, exponent * 10 + (c - '0'));
-  }
-  if (mark < text.size() && text[mark + 1] != '+' && !is_decimal_digit(text[mark + 1])) exponent = -exponent;
-  std::string digits(text.substr(0, mark));
-  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-    digits.erase(point, 1);
-    exponent -= static_cast<std::int64_t>(digits.size() - point);
-  }
-  Exact whole = Exact::from_digits(digits);
-  if (whole.is_zero() || exponent == 0) return within_limit(whole);
-  if (exponent < 0 && exponent > -19) {
-    std::int64_t scale = 1;
-    for (; exponent < 0; ++exponent) scale *= 10;
-    return within_limit(whole / scale);
-  }
-  return within_limit(whole * power_of_ten(exponent));
 }
 
 Polynomial within_limit(Polynomial p) {
@@ -122,158 +30,106 @@ Exact constant_of(const Polynomial& p, const std::string& role) {
   return p[0];
 }
 
-/// A number is read as a polynomial of degree 0. Only a formula has the variable u, and products without a sign.
-class ExpressionParser {
- public:
-  ExpressionParser(std::string_view text, const ConstantLookup& lookup, bool is_formula)
-      : rest_(text), lookup_(lookup), is_formula_(is_formula), next_(take_symbol(rest_)) {}
-
-  Polynomial whole() {
-    if (next_.token == Token::end) throw InputError("expected a number, but the text is empty");
-    Polynomial value = sum();
-    if (next_.token != Token::end) fail("an operator");
-    return value;
+Polynomial raised(const Polynomial& base, const Exact& exponent) {
+  if (base.size() > 1) {
+    if (!exponent.is_integer() || exponent.sign() < 0)
+      throw InputError("not a polynomial: u has the exponent " + exponent.text().substr(0, 40));
+    Polynomial power = {1};
+    for (Exact left = exponent; left.sign() > 0; left -= 1) power = within_limit(power * base);
+    return power;
   }
+  if (!(2 * exponent).is_integer()) throw InputError("the exponent of ^ must be an integer, or half of one for a root");
+  if (!exponent.is_integer()) return raised({Exact::sqrt(base[0])}, 2 * exponent);
+  // Refused before it is computed.
+  if (abs(exponent) * std::max<std::size_t>(base[0].bits() - 1, 1) > 4 * kMaxNumberBits) fail_on_size();
+  return {base[0].pow(exponent.to_integer())};
+}
 
- private:
-  [[noreturn]] void fail(const std::string& expected) const {
-    if (next_.text.starts_with(','))
-      throw InputError("a decimal comma; write a point, as in 0.5, and no thousands separator");
-    throw InputError("expected " + expected +
-                     (next_.token == Token::end ? " at the end" : " at " + in_quotes(next_.text)));
-  }
-
-  bool accept(Token token) {
-    if (next_.token != token) return false;
-    next_ = take_symbol(rest_);
-    return true;
-  }
-
-  /// The text from `start` up to the next symbol.
-  [[nodiscard]] std::string since(const char* start) const {
-    return printable(trimmed({start, next_.token == Token::end ? end_ : next_.text.data()}));
-  }
-
-  Polynomial sum() {
-    for (Polynomial value = product();;) {
-      if (accept(Token::plus)) {
-        value = within_limit(value + product());
-      } else if (accept(Token::minus)) {
-        value = within_limit(value - product());
-      } else {
-        return value;
+/// A number is a polynomial of degree 0.
+Polynomial evaluate(std::string_view text, bool is_formula, const ConstantLookup& lookup, ConstantTest is_constant) {
+  if (text.size() > kMaxExpressionLength)
+    throw InputError(std::string(is_formula ? "the formula" : "the number") +
+                     " is longer than the limit of 10,000 characters");
+  const auto value_of = [&lookup](std::string_view name) {
+    if (!lookup) throw InputError("expected a number at " + in_quotes(name));
+    return lookup(name);
+  };
+  if (!is_constant) {
+    is_constant = [&](std::string_view name) {
+      try {
+        return lookup && (lookup(name), true);
+      } catch (const InputError&) {
+        return false;
       }
-    }
+    };
   }
-
-  Polynomial product() {
-    const char* start = next_.text.data();
-    const char* divisor = nullptr;  // Where it began, if the last factor was one.
-    for (Polynomial value = signed_power();;) {
-      const Token token = next_.token;
-      const bool is_implied =
-          next_.text == "√" || (is_formula_ && (token == Token::name || token == Token::open || token == Token::root));
-      if (is_implied && divisor != nullptr) fail_on_two_readings(start, divisor);
-      if (is_implied || accept(Token::times)) {
-        value = within_limit(value * signed_power());
-        divisor = nullptr;
-      } else if (accept(Token::over)) {
-        divisor = next_.text.data();
-        value = within_limit((1 / constant_of(signed_power(), "in a denominator")) * value);
-      } else {
-        return value;
-      }
-    }
-  }
-
-  [[noreturn]] void fail_on_two_readings(const char* start, const char* divisor) {
-    const std::string quotient = since(start);
-    const std::string below = since(divisor);
-    const char* factor_start = next_.text.data();
-    signed_power();
-    const std::string factor = since(factor_start);
-    throw InputError(since(start) + " has two readings; write (" + quotient + ")*" + factor + " or " +
-                     quotient.substr(0, quotient.size() - below.size()) + "(" + below + "*" + factor + ")");
-  }
-
-  Polynomial signed_power() {
-    if (++depth_ > 33) throw InputError("nesting deeper than the limit of 32");
-    bool negative = false;
-    while (next_.token == Token::plus || next_.token == Token::minus) {
-      negative = negative != (next_.token == Token::minus);
-      accept(next_.token);
-    }
-    Polynomial value = atom();
-    if (accept(Token::power)) {
-      value = raised(value, constant_of(signed_power(), "in an exponent"));
-    } else if (const Token token = next_.token; accept(Token::square) || accept(Token::cube)) {
-      value = raised(value, token == Token::square ? 2 : 3);
-    }
-    --depth_;
-    return negative ? Exact(-1) * value : value;
-  }
-
-  static Polynomial raised(const Polynomial& base, const Exact& exponent) {
-    if (base.size() > 1) {
-      if (!exponent.is_integer() || exponent.sign() < 0)
-        throw InputError("not a polynomial: u has the exponent " + exponent.text().substr(0, 40));
-      Polynomial power = {1};
-      for (Exact left = exponent; left.sign() > 0; left -= 1) power = within_limit(power * base);
-      return power;
-    }
-    if (!exponent.is_integer()) throw InputError("the exponent of ^ must be an integer; use sqrt(...) for a root");
-    if (abs(exponent) * std::max<std::size_t>(base[0].bits() - 1, 1) > 4 * kMaxNumberBits) fail_on_size();
-    return {within_limit(base[0].pow(exponent.to_integer()))};
-  }
-
-  Polynomial atom() {
-    const Symbol symbol = next_;
-    if (accept(Token::number)) return {value_of_decimal(symbol.text)};
-    if (accept(Token::name)) {
-      if (is_formula_ && (symbol.text == "u" || symbol.text == "U")) return {0, 1};
-      if (!lookup_) throw InputError("expected a number at " + in_quotes(symbol.text));
-      return {lookup_(symbol.text)};
-    }
-    if (accept(Token::root)) {
-      if (next_.token == Token::root) fail("a number under the root");
-      return {Exact::sqrt(constant_of(atom(), "under a root"))};
-    }
-    if (!accept(Token::open)) fail("a number");
-    Polynomial value = sum();
-    if (!accept(Token::close)) fail("\")\"");
-    return value;
-  }
-
-  std::string_view rest_;
-  const char* end_ = rest_.data() + rest_.size();
-  const ConstantLookup& lookup_;
-  bool is_formula_;
-  Symbol next_;
-  int depth_ = 0;
-};
+  std::vector<Polynomial> stack;
+  const auto pop = [&stack] {
+    Polynomial top = std::move(stack.back());
+    stack.pop_back();
+    return top;
+  };
+  const auto result_of = [&](const Step& step) -> Polynomial {
+    if (step.operation == Operation::number) return {value_of_decimal(step.text)};
+    if (step.operation == Operation::name)
+      return is_formula && is_variable_u(step.text) ? Polynomial{0, 1} : Polynomial{value_of(step.text)};
+    const Polynomial right = pop();
+    if (step.operation == Operation::negate) return Exact(-1) * right;
+    if (step.operation == Operation::root) return {Exact::sqrt(constant_of(right, "under a root"))};
+    const Polynomial left = pop();
+    if (step.operation == Operation::add) return left + right;
+    if (step.operation == Operation::subtract) return left - right;
+    if (step.operation == Operation::multiply) return left * right;
+    if (step.operation == Operation::divide) return (1 / constant_of(right, "in a denominator")) * left;
+    return raised(left, constant_of(right, "in an exponent"));
+  };
+  for (const Step& step : parse_steps(text, {is_formula, is_constant})) stack.push_back(within_limit(result_of(step)));
+  return pop();
+}
 
 }  // namespace
 
-Exact parse_number(std::string_view text, const ConstantLookup& lookup) {
-  if (text.size() > kMaxExpressionLength) throw InputError("the number is longer than the limit of 10,000 characters");
-  if (!text.empty() && number_length(text) == text.size()) return value_of_decimal(text);
-  return ExpressionParser(text, lookup, false).whole()[0];
+Exact parse_number(std::string_view text, const ConstantLookup& lookup, const ConstantTest& is_constant) {
+  if (text.size() <= kMaxExpressionLength && is_decimal(text)) return within_limit(value_of_decimal(text));
+  return evaluate(text, /*is_formula=*/false, lookup, is_constant)[0];
 }
 
-Polynomial parse_formula(std::string_view text, const ConstantLookup& lookup) {
-  if (text.size() > kMaxExpressionLength) throw InputError("the formula is longer than the limit of 10,000 characters");
-  return ExpressionParser(text, lookup, true).whole();
+Polynomial parse_formula(std::string_view text, const ConstantLookup& lookup, const ConstantTest& is_constant) {
+  return evaluate(text, /*is_formula=*/true, lookup, is_constant);
+}
+
+Exact parse_count(std::string_view text, const ConstantLookup& lookup) {
+  const auto is_digits = [](std::string_view part) {
+    return is_decimal(part) && part.find_first_of(".eE*") == part.npos;
+  };
+  std::string_view rest = text;
+  const Token first = take_token(rest);
+  const Token sign = take_token(rest);
+  const Token second = take_token(rest);
+  if (is_digits(first.text) && sign.kind == TokenKind::minus && is_digits(second.text))
+    throw InputError(in_quotes(text) + " may be a range or a difference; write one number, or a range as in 3..8");
+  if (sign.kind == TokenKind::end && first.text.ends_with(".000") && first.text.size() <= std::size("999.000") - 1)
+    throw InputError(in_quotes(text) +
+                     " may have a thousands separator or a decimal point; write it without the point");
+  return parse_number(text, lookup);
 }
 
 std::vector<std::string_view> constants_in(std::string_view text) {
   std::vector<std::string_view> names;
-  for (text = text.substr(0, kMaxExpressionLength); !text.empty();) {
-    const Symbol symbol = take_symbol(text);
-    if (symbol.token == Token::name) names.push_back(symbol.text);
+  text = text.substr(0, kMaxExpressionLength);
+  for (Token token = take_token(text); token.kind != TokenKind::end;) {
+    const Token next = take_token(text);
+    if (token.kind == TokenKind::name && !(next.kind == TokenKind::open && is_number_function(token.text)))
+      names.push_back(token.text);
+    token = next;
   }
   return names;
 }
 
-bool is_constant_name(std::string_view text) { return take_symbol(text).token == Token::name && text.empty(); }
+bool is_constant_name(std::string_view text) {
+  std::string_view rest = text;
+  const Token token = take_token(rest);
+  return token.kind == TokenKind::name && token.text == text;
+}
 
 }  // namespace cutdensity

@@ -9,87 +9,87 @@
 namespace cutdensity {
 namespace {
 
+constexpr std::string_view kPunctuation = ",:[]{}";
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_whole(std::string_view text) { return !text.empty() && text.find_first_not_of("-0123456789") == text.npos; }
+bool begins_line_comment(std::string_view text) { return text.starts_with('#') || text.starts_with("//"); }
 
 /// The length of the blank or the comment that begins the text: 0 if there is none, npos if it never ends.
 std::size_t filler_length(std::string_view text) {
   if (text[0] == ' ' || text[0] == '\n' || text[0] == '\t') return 1;
   if (text.starts_with("\xC2\xA0")) return 2;
-  if (text[0] == '#' || text.starts_with("//")) return std::min(text.find('\n'), text.size());
+  if (begins_line_comment(text)) return std::min(text.find('\n'), text.size());
   if (!text.starts_with("/*")) return 0;
   const std::size_t end = text.find("*/", 2);
-  return end == std::string_view::npos ? end : end + 2;
+  return end == text.npos ? end : end + 2;
 }
 
-bool is_punctuation(char c) { return c == ',' || c == ':' || c == '[' || c == ']' || c == '{' || c == '}'; }
-
-std::size_t token_length(std::string_view text) {
+/// The string, the punctuation mark or the word that begins the text.
+std::string_view first_token(std::string_view text) {
   std::size_t length = 1;
-  if (text[0] == '"') {
+  if (text.starts_with('"')) {
     while (length < text.size() && text[length] != '"' && text[length] != '\n') length += text[length] == '\\' ? 2 : 1;
-    return std::min(length + 1, text.size());
+    return text.substr(0, length + 1);
   }
-  if (is_punctuation(text[0])) return 1;
-  while (length < text.size() && !is_punctuation(text[length]) && text[length] != '"' &&
+  if (text.empty() || kPunctuation.find(text[0]) != text.npos) return text.substr(0, 1);
+  while (length < text.size() && kPunctuation.find(text[length]) == text.npos && text[length] != '"' &&
          filler_length(text.substr(length)) == 0)
     ++length;
-  return length;
+  return text.substr(0, length);
 }
 
 bool looks_like_number(std::string_view token) {
-  return is_digit(token[0]) || token[0] == '-' || token[0] == '+' || token[0] == '.' || token.starts_with("−") ||
-         token.starts_with("√");
+  return token.substr(0, 1).find_first_of("0123456789+-.") == 0 || token.starts_with("−") || token.starts_with("√");
 }
 
 }  // namespace
 
-/// Receives nlohmann's events. They come in the order of the tokens, which supply the places and the digits.
-class JsonDocument::Builder : public nlohmann::json::json_sax_t {
+/// Recursive descent. nlohmann's own parser cannot serve: it has no trailing commas and no .5, it rejects a number past
+/// the range of a double, and it does not say where a value stands. It does decode the escapes of strings.
+class JsonDocument::Parser {
  public:
-  Builder(JsonDocument& document, const std::vector<Span>& tokens) : document_(document), tokens_(tokens) {}
+  explicit Parser(JsonDocument& document) : document_(document), rest_(document.source_) {}
 
-  bool null() override { return add_token(JsonKind::other); }
-  bool boolean(bool /*value*/) override { return add_token(JsonKind::other); }
-  bool number_integer(number_integer_t /*value*/) override { return add_token(JsonKind::number); }
-  bool number_unsigned(number_unsigned_t /*value*/) override { return add_token(JsonKind::number); }
-  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return add_token(JsonKind::number); }
-  bool binary(binary_t& /*value*/) override { return false; }
-  bool string(string_t& value) override { return add(JsonKind::string, value); }
-  bool start_object(std::size_t /*size*/) override { return add(JsonKind::object, ""); }
-  bool start_array(std::size_t /*size*/) override { return add(JsonKind::array, ""); }
-  bool end_object() override { return close(); }
-  bool end_array() override { return close(); }
-  bool key(string_t& value) override {
-    key_ = keep(value);
-    ++next_token_;
-    return true;
-  }
-
-  bool parse_error(std::size_t position, const std::string& /*token*/,
-                   const nlohmann::json::exception& error) override {
-    const std::string& source = document_.source_;
-    std::size_t offset = std::min(position, source.size() + 1) - 1;
-    if (next_token_ < tokens_.size()) offset = std::min<std::size_t>(offset, tokens_[next_token_].begin);
-    const std::string_view rest = std::string_view(source).substr(offset);
-    if (open_.empty() && !document_.nodes_.empty()) document_.fail_at(offset, "text after the end of the JSON value");
-    if (offset >= 2 && !rest.empty() && is_digit(rest[0]) && source[offset - 1] == ',' &&
-        is_digit(source[offset - 2])) {
-      document_.fail_at(offset - 1, "a decimal comma; write a point, as in 0.5");
-    }
-    if (rest.starts_with("“") || rest.starts_with("”") || rest.starts_with("'"))
-      document_.fail_at(offset, "JSON needs straight double quotes (\")");
-    std::string cause = error.what();
-    cause = cause.substr(std::min(cause.find("syntax error"), cause.size()));
-    cause = cause.substr(0, cause.find("; last read"));
-    document_.fail_at(offset, rest.empty() ? "the file ends too early: " + cause
-                                           : cause + ", at " + in_quotes(rest.substr(0, token_length(rest))));
+  void whole() {
+    if (peek().empty()) fail("the file is empty but for comments");
+    value({});
+    if (!peek().empty()) fail("text after the end of the JSON value");
   }
 
  private:
-  struct Open {
-    std::uint32_t index;
-    std::uint16_t entries;
-  };
+  [[nodiscard]] std::uint32_t offset() const {
+    return static_cast<std::uint32_t>(document_.source_.size() - rest_.size());
+  }
+  [[noreturn]] void fail(const std::string& cause) const { document_.fail_at(offset(), cause); }
+
+  [[noreturn]] void fail_to_find(const std::string& expected) {
+    const std::string_view token = peek();
+    if (token.starts_with("“") || token.starts_with("”") || token.starts_with("'"))
+      fail("JSON needs straight double quotes (\")");
+    if (follows_decimal_comma()) document_.fail_at(offset() - 1, "a decimal comma; write a point, as in 0.5");
+    fail(token.empty() ? "the file ends too early: expected " + expected
+                       : "syntax error: expected " + expected + ", at " + in_quotes(token));
+  }
+
+  [[nodiscard]] bool follows_decimal_comma() const {
+    const std::string& source = document_.source_;
+    return offset() >= 2 && is_digit(source[offset()]) && source[offset() - 1] == ',' && is_digit(source[offset() - 2]);
+  }
+
+  /// Skips blanks and comments.
+  std::string_view peek() {
+    for (std::size_t length = 0; !rest_.empty() && (length = filler_length(rest_)) > 0; rest_.remove_prefix(length)) {
+      if (length == rest_.npos) fail("this comment never ends");
+    }
+    return first_token(rest_);
+  }
+
+  bool accept(std::string_view mark) {
+    if (peek() != mark) return false;
+    rest_.remove_prefix(mark.size());
+    return true;
+  }
 
   Span keep(std::string_view text) {
     const Span span = {static_cast<std::uint32_t>(document_.strings_.size()), static_cast<std::uint32_t>(text.size())};
@@ -97,84 +97,90 @@ class JsonDocument::Builder : public nlohmann::json::json_sax_t {
     return span;
   }
 
-  bool add_token(JsonKind kind) {
-    const Span token = tokens_.at(next_token_);
-    return add(kind, std::string_view(document_.source_).substr(token.begin, token.size));
+  Span string(std::string_view token) {
+    const auto is_plain = [](char c) { return c != '\\' && static_cast<unsigned char>(c) >= ' '; };
+    const bool is_literal =
+        token.size() > 1 && token.back() == '"' && std::all_of(token.begin(), token.end(), is_plain);
+    const nlohmann::json decoded =
+        is_literal ? nlohmann::json() : nlohmann::json::parse(token, nullptr, /*allow_exceptions=*/false);
+    if (decoded.is_discarded())
+      fail("this string is not closed on its line, or has a tab or a bad escape; write a backslash as \\\\");
+    rest_.remove_prefix(token.size());
+    return keep(is_literal ? token.substr(1, token.size() - 2) : decoded.get_ref<const std::string&>());
   }
 
-  bool add(JsonKind kind, std::string_view text) {
+  /// 13//10 is a fraction in Julia, and 13#10 in Coq. Here they would be 13 and a comment.
+  Span number(std::string_view token) {
+    if (token[0] == '0' && token.size() > 1 && is_digit(token[1]) && follows_decimal_comma()) fail_to_find("");
+    const std::string_view after = rest_.substr(token.size());
+    const std::string_view comment = after.substr(std::min(after.find_first_not_of(" \t"), after.size()));
+    if (begins_line_comment(comment)) {
+      const std::string_view body = comment.substr(comment[0] == '#' ? 1 : 2);
+      const std::string_view below = trimmed(body.substr(0, body.find_first_of(",]}#/\n")));
+      const bool touches = comment.size() == after.size() && body.substr(0, 1).find_first_of("0123456789(") == 0;
+      if (token.find('.') == token.npos && (touches || (is_whole(token) && is_whole(below)))) {
+        fail(in_quotes(rest_.substr(0, static_cast<std::size_t>(below.data() - rest_.data()) + below.size())) +
+             " has two readings: a fraction, or " + printable(token) + " and a comment; write " +
+             in_quotes(std::string(token) + "/" + std::string(below)) + ", or move the comment");
+      }
+    }
+    rest_.remove_prefix(token.size());
+    return keep(token);
+  }
+
+  /// Fills in the node, which has its key and its place among its siblings.
+  void value(Node node, std::size_t nesting = 0) {
+    const std::string_view token = peek();
     const auto index = static_cast<std::uint32_t>(document_.nodes_.size());
-    Node node = {kind, 0, tokens_.at(next_token_++).begin, 0, index + 1, std::exchange(key_, {}), keep(text)};
-    if (index == kMostValues) document_.fail_at(node.offset, "more than the limit of 2,000,000 values");
-    if (!open_.empty()) {
-      node.parent = open_.back().index;
-      node.position = open_.back().entries++;
-      if (node.position == kMostEntries) {
-        JsonValue(document_, node.parent)
+    if (index == kMostValues) fail("more than the limit of 2,000,000 values");
+    node.offset = offset();
+    if (token == "{" || token == "[") {
+      if (nesting == kMostNesting) fail("nesting deeper than the limit of 32");
+      node.kind = token == "{" ? JsonKind::object : JsonKind::array;
+    } else if (token.starts_with('"')) {
+      node.kind = JsonKind::string;
+      node.text = string(token);
+    } else if (looks_like_number(token)) {
+      node.kind = JsonKind::number;
+      node.text = number(token);
+    } else {
+      if (token != "null" && token != "true" && token != "false") fail_to_find("a value, with text in double quotes");
+      node.text = keep(token);
+      accept(token);
+    }
+    document_.nodes_.push_back(node);
+    if (node.kind == JsonKind::object || node.kind == JsonKind::array) entries(index, nesting + 1);
+    document_.nodes_[index].end = static_cast<std::uint32_t>(document_.nodes_.size());
+  }
+
+  void entries(std::uint32_t parent, std::size_t nesting) {
+    const bool is_object = peek() == "{";
+    accept(is_object ? "{" : "[");
+    const std::string closer = is_object ? "}" : "]";
+    for (std::uint16_t position = 0; !accept(closer); ++position) {
+      if (position == kMostEntries) {
+        JsonValue(document_, parent)
             .fail(
                 "more than the limit of 10,000 entries (a config takes 10,000 schemes, 4,096 pieces a density, and "
                 "degree 16)");
       }
+      Node node = {.position = position, .parent = parent};
+      if (is_object) {
+        if (!peek().starts_with('"')) fail_to_find("a key in double quotes");
+        node.key = string(peek());
+        if (!accept(":")) fail_to_find("\":\"");
+      }
+      value(node, nesting);
+      if (!accept(",") && peek() != closer) fail_to_find("\",\" or " + in_quotes(closer));
     }
-    document_.nodes_.push_back(node);
-    if (kind != JsonKind::object && kind != JsonKind::array) return true;
-    if (open_.size() == kMostNesting) document_.fail_at(node.offset, "nesting deeper than the limit of 32");
-    open_.push_back({index, 0});
-    return true;
-  }
-
-  bool close() {
-    document_.nodes_[open_.back().index].end = static_cast<std::uint32_t>(document_.nodes_.size());
-    open_.pop_back();
-    return true;
   }
 
   JsonDocument& document_;
-  const std::vector<Span>& tokens_;
-  std::size_t next_token_ = 0;
-  std::vector<Open> open_;
-  Span key_;
+  std::string_view rest_;
 };
 
 JsonDocument::JsonDocument(std::string text, std::string file) : source_(std::move(text)), file_(std::move(file)) {
-  std::vector<Span> tokens;
-  const std::string strict = make_strict(tokens);
-  Builder builder(*this, tokens);
-  if (!nlohmann::json::sax_parse(strict, &builder)) fail_at(0, "not JSON");
-}
-
-/// Strict JSON of the same length: comments and trailing commas become blanks, and each number becomes 0.
-/// Lists the tokens that begin a value or a key.
-std::string JsonDocument::make_strict(std::vector<Span>& tokens) const {
-  std::string strict = source_;
-  std::size_t trailing_comma = std::string::npos;
-  char last = '[';
-  for (std::size_t at = 0, length = 0; at < source_.size() && tokens.size() <= 2 * kMostValues + 2; at += length) {
-    const std::string_view rest = std::string_view(source_).substr(at);
-    length = filler_length(rest);
-    if (length == std::string_view::npos) fail_at(at, "this comment never ends");
-    if (length > 0) {
-      std::fill_n(&strict[at], length, ' ');
-      continue;
-    }
-    length = token_length(rest);
-    const char first = rest[0];
-    const bool closes = first == ']' || first == '}';
-    if (closes && trailing_comma != std::string::npos) strict[trailing_comma] = ' ';
-    trailing_comma = first == ',' && last != '[' && last != '{' ? at : std::string::npos;
-    last = first;
-    if (closes || first == ',' || first == ':') continue;
-    tokens.push_back({static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(length)});
-    const std::string_view token = rest.substr(0, length);
-    if (looks_like_number(token)) {
-      std::fill_n(&strict[at], length, ' ');
-      strict[at] = '0';
-    } else if (first != '"' && !is_punctuation(first) && token != "null" && token != "true" && token != "false") {
-      strict[at] = '?';  // Otherwise "null5" would be two events for one token.
-    }
-  }
-  if (tokens.empty()) fail_at(0, "the file is empty but for comments or punctuation");
-  return strict;
+  Parser(*this).whole();
 }
 
 std::string JsonDocument::place_of(std::size_t offset) const {

@@ -52,7 +52,7 @@ class JsonDocument {
 
  private:
   friend class JsonValue;
-  class Builder;
+  class Parser;
   struct Span {
     std::uint32_t begin = 0;
     std::uint32_t size = 0;
@@ -63,11 +63,10 @@ class JsonDocument {
     std::uint32_t offset = 0;
     std::uint32_t parent = 0;
     std::uint32_t end = 0;  ///< The index after its last descendant.
-    Span key;
-    Span text;
+    Span key = {};
+    Span text = {};
   };
 
-  std::string make_strict(std::vector<Span>& tokens) const;
   [[nodiscard]] std::string place_of(std::size_t offset) const;
   [[noreturn]] void fail_at(std::size_t offset, const std::string& cause) const;
 

@@ -3,6 +3,7 @@
 #include "base/support/errors.hpp"
 #include "base/text/expression.hpp"
 #include "base/text/text.hpp"
+#include "base/text/tokens.hpp"
 
 namespace cutdensity {
 
@@ -93,7 +94,9 @@ void NumberReader::keep_to_field(const Exact& number) {
 }
 
 Exact NumberReader::number_in(std::string_view text) {
-  Exact number = parse_number(text, [this](std::string_view name) { return value_of(name); });
+  Exact number = parse_number(
+      text, [this](std::string_view name) { return value_of(name); },
+      [this](std::string_view name) { return find(name) != nullptr; });
   keep_to_field(number);
   return number;
 }
@@ -107,9 +110,18 @@ Exact NumberReader::read(const JsonValue& value) {
   }
 }
 
+Exact NumberReader::read_count(const JsonValue& value) {
+  try {
+    return parse_count(value.text(), [this](std::string_view name) { return value_of(name); });
+  } catch (const InputError& error) {
+    value.fail(error.what());
+  }
+}
+
 Polynomial NumberReader::read_formula(const JsonValue& value) {
   if (value.kind() != JsonKind::number && value.kind() != JsonKind::string)
     value.fail("expected a formula in u, as text");
+  if (value.kind() == JsonKind::number && is_decimal(value.text())) return {read(value)};
   try {
     for (const std::string_view name : constants_in(value.text())) {
       const bool is_variable = keyword_of(name) == "u";
@@ -118,7 +130,9 @@ Polynomial NumberReader::read_formula(const JsonValue& value) {
       if (!is_variable && find(name) == nullptr)
         throw InputError("unknown constant " + in_quotes(name) + "; a formula is a polynomial in u");
     }
-    Polynomial p = parse_formula(value.text(), [this](std::string_view name) { return value_of(name); });
+    Polynomial p = parse_formula(
+        value.text(), [this](std::string_view name) { return value_of(name); },
+        [this](std::string_view name) { return find(name) != nullptr; });
     for (const Exact& c : p.coefficients()) keep_to_field(c);
     return p;
   } catch (const InputError& error) {

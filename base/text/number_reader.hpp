@@ -15,6 +15,8 @@ class NumberReader {
   void define(const std::optional<JsonValue>& constants,
               const std::vector<std::pair<std::string, std::string>>& replacements = {});
   Exact read(const JsonValue& value);
+  /// As parse_count does. The constants must be defined.
+  Exact read_count(const JsonValue& value);
   /// A polynomial in u.
   Polynomial read_formula(const JsonValue& value);
   /// The d of the file's field Q(sqrt(d)); 0 if all numbers so far are rational.

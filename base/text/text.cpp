@@ -17,27 +17,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct CodePoint {
-  std::uint32_t value = 0;
-  std::size_t length = 0;  ///< 0 if the bytes are not UTF-8.
-};
-
-CodePoint first_code_point(std::string_view text) {
-  const auto lead = static_cast<std::uint8_t>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t length = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return {};
-  std::uint32_t value = lead & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    const auto next = static_cast<std::uint8_t>(text[i]);
-    if ((next & 0xC0U) != 0x80) return {};
-    value = value << 6U | (next & 0x3FU);
-  }
-  const bool overlong = value < (length == 4 ? 0x10000U : (length == 3 ? 0x800U : 0x80U));
-  if (overlong || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000)) return {};
-  return {value, length};
-}
-
 /// Null for UTF-8. Text that is mostly UTF-8 is damaged rather than in another encoding.
 const char* byte_encoding_of(std::string_view text) {
   const bool marked = text.starts_with("\xEF\xBB\xBF");
@@ -92,6 +71,22 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+CodePoint first_code_point(std::string_view text) {
+  const auto lead = static_cast<std::uint8_t>(text[0]);
+  if (lead < 0x80) return {lead, 1};
+  const std::size_t length = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return {};
+  std::uint32_t value = lead & (0x7FU >> length);
+  for (std::size_t i = 1; i < length; ++i) {
+    const auto next = static_cast<std::uint8_t>(text[i]);
+    if ((next & 0xC0U) != 0x80) return {};
+    value = value << 6U | (next & 0x3FU);
+  }
+  const bool overlong = value < (length == 4 ? 0x10000U : (length == 3 ? 0x800U : 0x80U));
+  if (overlong || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000)) return {};
+  return {value, length};
+}
 
 std::string decode_text(std::string_view bytes, const std::string& file) {
   const char* encoding = encoding_of(bytes);

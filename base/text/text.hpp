@@ -1,10 +1,19 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace cutdensity {
+
+struct CodePoint {
+  std::uint32_t value = 0;
+  std::size_t length = 0;  ///< In bytes; 0 if they are not UTF-8.
+};
+
+/// Needs a text that is not empty.
+CodePoint first_code_point(std::string_view text);
 
 /// A file's bytes as UTF-8 with "\n" line ends. Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark
 /// for the first two, and takes anything else as Windows-1252. Throws InputError, naming the file, for binary data.

@@ -12,6 +12,7 @@
 #include <arb.h>
 #include <arb_hypgeom.h>
 #endif
+#undef byte_swap  // Some versions of FLINT define it, and nlohmann_json has a function of that name.
 
 #include <array>
 #include <cmath>
@@ -39,6 +40,11 @@ struct Surd {
   long d = 0;
 
   [[nodiscard]] int sign() const { return sgn(a * abs(a) + b * abs(b) * d); }  // x |x| rises with x.
+  [[nodiscard]] Surd inverse() const {
+    const mpq_class norm = a * a - b * b * d;
+    if (norm == 0) throw BadInput("a root is not in canonical form");  // d is a square.
+    return {a / norm, -b / norm, d};
+  }
   friend Surd operator+(const Surd& x, const Surd& y) { return {x.a + y.a, x.b + y.b, std::max(x.d, y.d)}; }
   friend Surd operator-(const Surd& x, const Surd& y) { return x + y * Surd{-1}; }
   friend Surd operator*(const Surd& x, const Surd& y) {

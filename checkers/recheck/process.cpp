@@ -43,7 +43,7 @@ void* allocated(void* block) {
 
 void guard_exit_code(bool json) {
   as_json = json;
-  guarded = true;
+  if (guarded.exchange(true)) return;
   // FLINT would print its own message to standard output. GMP only aborts.
   __flint_set_memory_functions([](size_t size) { return allocated(std::malloc(size)); },
                                [](size_t count, size_t size) { return allocated(std::calloc(count, size)); },
@@ -51,8 +51,14 @@ void guard_exit_code(bool json) {
   static_cast<void>(std::atexit([] {
     if (guarded) end_as_failed();
   }));
-  for (const int signal : {SIGABRT, SIGSEGV, SIGBUS, SIGXCPU})
-    static_cast<void>(std::signal(signal, [](int) { end_as_failed(); }));
+  // GMP aborts when memory runs out.
+  for (const int signal : {SIGABRT, SIGXCPU}) static_cast<void>(std::signal(signal, [](int) { end_as_failed(); }));
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE}) {
+    static_cast<void>(std::signal(signal, [](int) {
+      end_with(4, "cutdensity-recheck: the program crashed\n",
+               as_json ? "{\"error\":\"the program crashed\",\"exit\":4}\n" : "");
+    }));
+  }
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
 }
 

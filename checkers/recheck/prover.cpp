@@ -12,6 +12,7 @@ namespace recheck {
 namespace {
 
 constexpr std::size_t kMostCoordinates = 10;
+constexpr const char* kTooNear = "the claim is too near the supremum";
 
 /// Coordinates in descending order, each in a cell between two knots, and the two between which the edge runs.
 struct Region {
@@ -118,7 +119,7 @@ class RegionProof {
       if (is_tiny(box)) continue;
       for (const double side : {-1.0, 1.0}) consider(half_of(box, box.split, side));
     }
-    if (undecided > 0 || !open_.empty()) return {3, "the claim is too near the supremum"};
+    if (undecided > 0 || !open_.empty()) return {3, kTooNear};
     return {};
   }
 
@@ -272,9 +273,7 @@ class RegionProof {
   std::mt19937_64 random_;
 };
 
-}  // namespace
-
-Outcome prove(const Statement& statement, const std::function<bool()>& should_stop) {
+Outcome prove_as_it_stands(const Statement& statement, const std::function<bool()>& should_stop) {
   // Past kMostCoordinates terminals it proves the claim for any number, which includes that one.
   const auto k =
       static_cast<std::size_t>(statement.terminals <= static_cast<long>(kMostCoordinates) ? statement.terminals : 0);
@@ -286,7 +285,8 @@ Outcome prove(const Statement& statement, const std::function<bool()>& should_st
 
   std::vector<Outcome> outcomes(cover.regions.size(), {3, "stopped"});
   std::atomic<bool> refuted = false;
-  const auto stop = [&] { return refuted || should_stop(); };
+  std::atomic<bool> must_raise = false;
+  const auto stop = [&] { return refuted || must_raise || should_stop(); };
 #pragma omp parallel for schedule(dynamic)
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const Region& region = cover.regions[i];
@@ -297,6 +297,7 @@ Outcome prove(const Statement& statement, const std::function<bool()>& should_st
       outcomes[i] = {4, error.what()};
     }
     if (outcomes[i].code == 1) refuted = true;
+    if (outcomes[i].code == 3 && statement.is_upper) must_raise = true;
   }
   if (refuted && static_cast<long>(k) != statement.terminals)
     return {3, "the claim fails for any number of terminals, and this number is too large to enumerate"};
@@ -306,6 +307,21 @@ Outcome prove(const Statement& statement, const std::function<bool()>& should_st
     if (found != outcomes.end()) return *found;
   }
   return {0, "the cut density is below the claim in all " + std::to_string(outcomes.size()) + " regions"};
+}
+
+}  // namespace
+
+Outcome prove(Statement statement, const std::function<bool()>& should_stop) {
+  const Surd given = statement.claim;
+  Outcome outcome = prove_as_it_stands(statement, should_stop);
+  for (const long steps : {1'000'000'000L, 100'000'000L, 10'000'000L, 1'000'000L}) {
+    if (!statement.is_upper || outcome.code != 3 || should_stop()) break;
+    statement.claim = given + Surd{mpq_class(1, steps)};
+    outcome = prove_as_it_stands(statement, should_stop);
+    outcome.raised_by = mpq_class(1, steps);
+  }
+  if (outcome.code == 3 && outcome.detail == "stopped" && !should_stop()) outcome.detail = kTooNear;
+  return outcome;
 }
 
 }  // namespace recheck

@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "signs.hpp"
+
 namespace recheck {
 namespace {
 
@@ -42,26 +44,6 @@ Surd read_number(const Json& value, long& field) {
           read_rational(text.substr(sign + 1, root - sign - 1)) * (text[sign] == '-' ? -1 : 1), field};
 }
 
-/// p is nonnegative on [a, b] if (1 + x)^n p((a + b x) / (1 + x)) has no negative coefficient. Otherwise, halve.
-void require_nonnegative(const std::vector<Surd>& p, const Surd& a, const Surd& b, int halvings) {
-  std::vector<Surd> sum = {p.back()};
-  std::vector<Surd> binomials = {Surd{1}};
-  for (std::size_t j = p.size() - 1; j-- > 0;) {
-    sum.emplace_back();
-    binomials.emplace_back();
-    for (std::size_t i = sum.size(); i-- > 0;) {
-      if (i > 0) binomials[i] = binomials[i] + binomials[i - 1];
-      sum[i] = sum[i] * a + (i > 0 ? sum[i - 1] * b : Surd{}) + binomials[i] * p[j];
-    }
-  }
-  require(sum.front().sign() >= 0 && sum.back().sign() >= 0, "the density is negative somewhere");
-  if (std::all_of(sum.begin(), sum.end(), [](const Surd& c) { return c.sign() >= 0; })) return;
-  if (halvings == 0) throw OutOfReach("a density comes too near 0 inside a piece to show that it is nonnegative");
-  const Surd middle = (a + b) * Surd{mpq_class(1, 2)};
-  require_nonnegative(p, a, middle, halvings - 1);
-  require_nonnegative(p, middle, b, halvings - 1);
-}
-
 Surd value_of(const std::vector<Surd>& polynomial, const Surd& x) {
   Surd sum;
   for (std::size_t i = polynomial.size(); i-- > 0;) sum = sum * x + polynomial[i];
@@ -80,7 +62,7 @@ std::vector<Piece> read_density(const Json& value, long& field) {
     }
     require(piece.from == reached && piece.from < piece.to, "the pieces do not tile [0, 1] in order");
     require(!piece.density.empty() && piece.density.size() <= 17, "a polynomial needs 1 to 17 coefficients");
-    require_nonnegative(piece.density, piece.from, piece.to, 40);
+    require(is_nonnegative(piece.density, piece.from, piece.to), "the density is negative somewhere");
     piece.distribution[0] = mass - value_of(piece.distribution, piece.from);
     mass = value_of(piece.distribution, piece.to);
     reached = piece.to;
@@ -162,9 +144,11 @@ Statement read_statement(const std::string& text, const std::optional<std::strin
     const Json& schemes = file.at("mixture").at("schemes");
     Statement statement;
     long field = 0;
-    place = "claim";
-    require(other_claim || !file.at("claim").is_null(), "there is none; give --claim");
-    statement.claim = read_number(other_claim ? Json(*other_claim) : file.at("claim"), field);
+    statement.is_upper = other_claim ? other_claim == "none" : file.at("claim").is_null();
+    place = statement.is_upper ? "upper" : "claim";
+    const Json bound = other_claim && !statement.is_upper ? Json(*other_claim) : file.at(place);
+    require(bound != "inf", "it is infinite and there is no claim, so there is nothing to prove; give --claim");
+    statement.claim = read_number(bound, field);
     place = "terminals";
     const Json& terminals = file.at("terminals");
     require(terminals == "any" || (terminals.is_number_integer() && terminals >= 2 && terminals <= 1'000'000'000),
@@ -191,7 +175,7 @@ std::string to_string(const Surd& x) {
 }
 
 std::string to_string(const Statement& statement) {
-  std::string text = "claim " + to_string(statement.claim) + ", terminals " +
+  std::string text = (statement.is_upper ? "upper " : "claim ") + to_string(statement.claim) + ", terminals " +
                      (statement.terminals == 0 ? "any" : std::to_string(statement.terminals)) + "\n";
   for (const Scheme& scheme : statement.schemes) {
     text += scheme.type + ", weight " + to_string(scheme.weight) +

@@ -1,6 +1,6 @@
 #pragma once
 
-// What is to be proved, as read from a result file. The file's verdict and bounds are ignored.
+// What is to be proved, as read from a result file. The file's verdict is ignored.
 
 #include <optional>
 #include <string>
@@ -36,7 +36,8 @@ struct Scheme {
 struct Statement {
   std::vector<Scheme> schemes;
   Surd claim;
-  long terminals = 0;  ///< 0 for any.
+  bool is_upper = false;  ///< There is no claim, and the result's `upper` stands in for it.
+  long terminals = 0;     ///< 0 for any.
 };
 
 /// Checks exactly that the weights, the shares and every density are nonnegative and have mass 1. Throws BadInput if

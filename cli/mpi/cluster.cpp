@@ -2,16 +2,17 @@
 
 #include <mpi.h>
 
-#include "base/text/expression.hpp"
 #include "cli/failure.hpp"
 #include "io/checkpoint/proof_bytes.hpp"
+#include "io/checkpoint/words.hpp"
 #include "io/result_json.hpp"
+#include "io/version.hpp"
 
 namespace cutdensity {
 namespace {
 
 /// The tag of a message.
-enum Order : int { kPlan, kBatch, kEnd, kAnswer };
+enum Order : int { kPlan, kBatch, kEnd, kAnswer, kAnswerAndStop };
 
 int process_count() {
   int count = 1;
@@ -34,48 +35,45 @@ std::pair<int, std::string> receive(int from) {
 }
 
 /// All that another process needs to build the same tables.
-std::string plan_text(const Mixture& mixture, const Plan& plan, int threads) {
-  return Json({{"signature", bytes_signature()},
-               {"mixture", mixture_json(mixture).dump()},
-               {"terminals", plan.terminals.text()},
-               {"alpha", plan.alpha.canonical()},
-               {"lump", plan.lump},
-               {"cells", plan.most_cells},
-               {"threads", threads}})
-      .dump();
+std::string plan_message(const BatchWorker& local) {
+  WordWriter words;
+  words.text(kVersion);
+  words.text(bytes_of(local.tables.reduction));
+  words.text(mixture_json(local.workplace.mixture).dump());
+  words.whole(static_cast<std::uint64_t>(local.workplace.control.threads));
+  words.real(local.workplace.control.seconds_left());
+  return words.bytes();
 }
 
 /// The first process's plan, on another one.
 class SharedPlan {
  public:
-  explicit SharedPlan(const Json& given)
-      : plan_{parse_terminals(given.at("terminals").get<std::string>()),
-              parse_number(given.at("alpha").get<std::string>()), given.at("lump").get<bool>(),
-              given.at("cells").get<std::size_t>()},
-        mixture_(parse_config(given.at("mixture").get<std::string>(), "the mixture", plan_.terminals).mixture),
-        control_{{}, nullptr, {}, given.at("threads").get<int>()},
-        worker_(mixture_, plan_, VectorPath::best, control_) {
-    if (plan_text(mixture_, plan_, control_.threads) != given.dump())
-      throw MachineError("the processes run different versions of the program");
+  explicit SharedPlan(WordReader words) {
+    if (words.text() != kVersion) throw MachineError("the processes run different versions of the program");
+    const Plan plan = plan_from(words.text());
+    const std::string_view mixture = words.text();
+    mixture_ = parse_config(mixture, "the mixture", plan.terminals).mixture;
+    if (mixture_json(*mixture_).dump() != mixture) throw MachineError("a process has read another mixture");
+    control_.threads = static_cast<int>(words.whole());
+    worker_.emplace(Workplace{*mixture_, control_}, plan);
+    // The tables are built whatever happens, so that a stop needs no answer of its own.
+    control_.cancel = cli::console_control().cancel;
+    control_ = control_.within(words.real());
   }
 
-  std::string run(const std::string& batch) { return bytes_of(worker_.run(batch_from(batch))); }
+  std::string run(const std::string& batch) { return bytes_of(worker_.value().run(batch_from(batch))); }
+  [[nodiscard]] bool was_cancelled() const { return control_.cancelled(); }
 
  private:
-  Plan plan_;
-  Mixture mixture_;
+  std::optional<Mixture> mixture_;
   Control control_;
-  BatchWorker worker_;
+  std::optional<BatchWorker> worker_;
 };
 
-/// Returns false if the mixture's canonical form is past the limits of a config.
-bool share_plan(const Mixture& mixture, const BatchWorker& local) {
-  const std::string text = plan_text(mixture, local.tables.reduction, local.control().threads);
-  for (int process = 1; process < process_count(); ++process) send(process, kPlan, text);
-  std::string refusal;
-  for (int process = 1; process < process_count(); ++process) refusal = std::max(refusal, receive(process).second);
-  if (!refusal.empty()) cli::print_message("the first process works alone: " + refusal);
-  return refusal.empty();
+std::vector<TaskOutcome> receive_outcomes(int from) {
+  const auto [order, bytes] = receive(from);
+  if (order == kAnswerAndStop) cli::request_stop();
+  return outcomes_from(bytes);
 }
 
 [[noreturn]] void abort_job() {
@@ -86,22 +84,30 @@ bool share_plan(const Mixture& mixture, const BatchWorker& local) {
 
 }  // namespace
 
-// After a failure here, messages may be under way, so the job cannot go on.
-std::vector<TaskOutcome> ClusterHost::run(const Mixture& mixture, const Batch& batch, BatchWorker& local) try {
-  if (local.mark != worker_ || worker_ == 0) {
-    shared_ = share_plan(mixture, local);
-    local.mark = ++worker_;
-  }
+// After a failure in these two, messages may be under way, so the job cannot go on.
+
+std::optional<Progress> ClusterHost::begin(const BatchWorker& local) try {
+  const std::string message = plan_message(local);
+  for (int process = 1; process < process_count(); ++process) send(process, kPlan, message);
+  std::string refusal;  // The mixture's canonical form may be past the limits of a config.
+  for (int process = 1; process < process_count(); ++process) refusal = std::max(refusal, receive(process).second);
+  if (!refusal.empty()) cli::print_message("the first process works alone: " + refusal);
+  shared_ = refusal.empty();
+  return std::nullopt;
+} catch (...) {
+  abort_job();
+}
+
+std::vector<TaskOutcome> ClusterHost::run(const Batch& batch, BatchWorker& local) try {
   const std::size_t hands = std::min(static_cast<std::size_t>(process_count()), batch.tasks.size());
   if (!shared_ || hands < 2) return local.run(batch);
-  std::vector<Batch> parts(hands, {{}, batch.aim, batch.best, batch.is_small});
+  std::vector<Batch> parts(hands, {{}, batch.orders});
   for (std::size_t i = 0; i < batch.tasks.size(); ++i) parts[i % hands].tasks.push_back(batch.tasks[i]);
   for (std::size_t hand = 1; hand < hands; ++hand) send(static_cast<int>(hand), kBatch, bytes_of(parts[hand]));
 
   std::vector<TaskOutcome> outcomes(batch.tasks.size());
   for (std::size_t hand = 0; hand < hands; ++hand) {
-    std::vector<TaskOutcome> own =
-        hand == 0 ? local.run(parts[0]) : outcomes_from(receive(static_cast<int>(hand)).second);
+    std::vector<TaskOutcome> own = hand == 0 ? local.run(parts[0]) : receive_outcomes(static_cast<int>(hand));
     if (own.size() != parts[hand].tasks.size()) throw MachineError("a process left out some of its tasks");
     for (std::size_t i = 0; i < own.size(); ++i) outcomes[hand + i * hands] = std::move(own[i]);
   }
@@ -122,11 +128,11 @@ void serve_cluster() try {
     std::string answer;
     if (order == kBatch) answer = plan.value().run(bytes);
     try {
-      if (order == kPlan) plan.emplace(Json::parse(bytes));
+      if (order == kPlan) plan.emplace(WordReader(bytes));
     } catch (const InputError& error) {
       answer = error.what();
     }
-    send(0, kAnswer, answer);
+    send(0, plan && plan->was_cancelled() ? kAnswerAndStop : kAnswer, answer);
   }
 } catch (...) {
   abort_job();

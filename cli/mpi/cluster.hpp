@@ -2,20 +2,21 @@
 // back to their tasks' places, so the result does not depend on the number of processes.
 #pragma once
 
-#include "verifier/adaptive/proof_host.hpp"
+#include "verifier/adaptive/branch_and_bound.hpp"
 
 namespace cutdensity {
 
 /// For the first process. It waits for every outcome, so a process that dies can only end the job.
+/// A process that was asked to stop says so with its outcomes, and the first then stops the whole proof.
 class ClusterHost : public ProofHost {
  public:
-  std::vector<TaskOutcome> run(const Mixture& mixture, const Batch& batch, BatchWorker& local) override;
+  std::optional<Progress> begin(const BatchWorker& local) override;
+  std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) override;
   /// Lets the other processes end.
   static void dismiss();
 
  private:
-  std::uint64_t worker_ = 0;  ///< The mark of the local worker whose plan the others were last given,
-  bool shared_ = false;       ///< and whether they could take it on.
+  bool shared_ = false;  ///< Whether the others could take on the present plan.
 };
 
 /// For the other processes: runs batches until it is dismissed. A failure ends the job with exit code 4.

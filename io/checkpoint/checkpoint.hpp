@@ -1,36 +1,41 @@
 #pragma once
 
-#include "verifier/adaptive/proof_host.hpp"
-#include "verifier/verify.hpp"
+#include "io/checkpoint/proof_bytes.hpp"
 
 namespace cutdensity {
 
 /// Keeps the progress of one proof in a file, and resumes from it. The work itself is left to `options.host`.
+/// docs/checkpoints.md has the format.
 ///
-/// The file has a line each for its name, the program, the question, the mixture and the plans; then the progress, and
-/// last a checksum. That finds damage, not forgery.
+/// Progress is found by its plan, so a later release may try other plans, or the same ones in another order.
 class Checkpoint : public ProofHost {
  public:
   /// Throws InputError if the file holds anything but a sound checkpoint of this very proof.
   Checkpoint(std::string path, const Mixture& mixture, const VerifyOptions& options);
 
-  std::vector<TaskOutcome> run(const Mixture& mixture, const Batch& batch, BatchWorker& local) override;
-  std::optional<Progress> noted(std::size_t plan) override;
-  void note(std::size_t plan, const Progress& progress, bool is_last) override;
+  std::optional<Progress> begin(const BatchWorker& local) override;
+  std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) override;
+  void save(const Progress& progress, bool is_last) override;
 
   /// Whether the proof has used progress from the file.
   [[nodiscard]] bool was_resumed() const { return resumed_; }
 
  private:
-  void read();
+  void read(const Mixture& mixture);
 
   std::string path_;
   ProofHost* inner_;
-  std::array<std::string, 5> head_;
-  std::vector<Progress> plans_;
+  std::string question_;
+  std::string mixture_;
+  std::vector<SavedAttempt> attempts_;  ///< This run's in their order, and then the file's that it has not come to.
+  std::size_t begun_ = 0;
   bool resumed_ = false;
   Control::Clock::time_point start_ = Control::Clock::now();
   Control::Clock::time_point next_save_ = start_;
 };
+
+/// Verifies with the progress kept in this file. The result notes if it trusts the file.
+Verification verify_with_checkpoint(const Mixture& mixture, VerifyOptions options, const std::string& path,
+                                    const Control& control);
 
 }  // namespace cutdensity

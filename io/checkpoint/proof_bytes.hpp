@@ -1,5 +1,5 @@
-// The state of an adaptive proof as bytes, for checkpoints and for other processes. They are read back only by the same
-// version on the same kind of processor.
+// The state of an adaptive proof as bytes, for checkpoints and for other processes. docs/checkpoints.md defines them,
+// field by field. Checkpoints are stored data: a change here needs a new format number, and a reader for the old one.
 #pragma once
 
 #include <string>
@@ -9,18 +9,23 @@
 
 namespace cutdensity {
 
-/// Differs between builds that would misread each other's bytes.
-std::string bytes_signature();
+struct SavedAttempt {
+  Plan plan;
+  Progress progress;
+};
 
-// The readers throw InputError for bytes that end too soon or too late.
+// The readers throw InputError for malformed bytes.
+
+std::string bytes_of(const std::vector<SavedAttempt>& attempts);
+std::vector<SavedAttempt> attempts_from(std::string_view bytes);
+
+std::string bytes_of(const Plan& plan);
+Plan plan_from(std::string_view bytes);
+
 std::string bytes_of(const Batch& batch);
 Batch batch_from(std::string_view bytes);
 
 std::string bytes_of(const std::vector<TaskOutcome>& outcomes);
 std::vector<TaskOutcome> outcomes_from(std::string_view bytes);
-
-/// The progress on each plan so far.
-std::string bytes_of(const std::vector<Progress>& plans);
-std::vector<Progress> progress_from(std::string_view bytes);
 
 }  // namespace cutdensity

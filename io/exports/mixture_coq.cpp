@@ -6,7 +6,7 @@
 #include <set>
 
 #include "io/exports/mixture_table.hpp"
-#include "verifier/adaptive/reduction.hpp"
+#include "verifier/steering/plans.hpp"
 
 namespace cutdensity {
 namespace {
@@ -64,15 +64,22 @@ class CoqWriter {
     std::vector<std::string> curves;
     for (const Part& part : scheme.parts) curves.push_back(curve(part));
     if (curves.empty()) curves.push_back(curve({1, ThresholdDensity()}));  // Clocks are uniform Kleinberg-Tardos.
-    if (scheme.type == SchemeType::single_threshold) return "Single " + curves[0];
-    if (scheme.type == SchemeType::descending_thresholds) return "Descending " + curves[0];
-    if (scheme.type == SchemeType::independent_thresholds || scheme.type == SchemeType::ranked_thresholds)
-      return "Ranked " + coq_list(curves);
-    if (!scheme.traits().repeats && scheme.type != SchemeType::exponential_clocks)
-      throw InputError("the formal proof does not cover " + name_of(scheme.type));
-    const std::string last = curves.back();
-    curves.pop_back();
-    return "Staged " + coq_list(curves) + " " + last;
+    switch (scheme.type) {
+      case SchemeType::single_threshold:
+        return "Single " + curves[0];
+      case SchemeType::descending_thresholds:
+        return "Descending " + curves[0];
+      case SchemeType::independent_thresholds:
+      case SchemeType::ranked_thresholds:
+        return "Ranked " + coq_list(curves);
+      case SchemeType::exponential_clocks:
+      case SchemeType::kleinberg_tardos:
+      case SchemeType::staged_kleinberg_tardos:
+        return "Staged " + coq_list({curves.begin(), curves.end() - 1}) + " " + curves.back();
+      case SchemeType::positional_thresholds:
+        break;
+    }
+    throw InputError("the formal proof does not cover " + name_of(scheme.type));
   }
 
   /// It holds the hints for the curves that were written before.

@@ -1,20 +1,21 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/exports/latex.hpp"
+#include "io/exports/latex_math.hpp"
 #include "io/exports/mixture_table.hpp"
 
 namespace cutdensity {
 namespace {
 
-constexpr std::size_t kRowsOnPage = 40;
-constexpr std::size_t kMostColumns = 8;
-
-std::string math(const Exact& x) { return "$" + latex_number(x) + "$"; }
-
-std::string latex_factor(const Exact& x) {
-  const std::string text = latex_number(x);
-  return text.find_first_of("+-") != std::string::npos ? "(" + text + ")" : text;
-}
+// These hold for the article class at 10, 11 and 12 points. Widths are in digits of \footnotesize.
+constexpr std::size_t kRowsOnPage = 32;
+constexpr double kLineWidth = 77;
+constexpr double kColumnGap = 2;
+constexpr double kRangeWidth = 28;         // At most, for the range of a piece.
+constexpr double kWidestInCell = 16;       // A table with a column for each cell takes no wider number.
+constexpr double kLabelWidth = 14;         // Of "position 15".
+constexpr std::size_t kLongestName = 400;  // In bytes.
 
 /// The type in words, as a paper would write it.
 std::string title_of(SchemeType type) {
@@ -27,7 +28,6 @@ std::string title_of(SchemeType type) {
 /// A density that was rescaled is shown as it was given, with the factor beside it.
 struct ShownDensity {
   Exact scale = 1;
-  std::string note;
 
   explicit ShownDensity(const ThresholdDensity& density) {
     const auto length_at = [&](const Exact& factor) {
@@ -39,7 +39,6 @@ struct ShownDensity {
     };
     if (length_at(density.given_mass()) + 20 >= length_at(1)) return;
     scale = density.given_mass();
-    note = "all divided by " + math(scale);
   }
 };
 
@@ -69,70 +68,128 @@ class Tables {
   std::size_t lines_ = 0;
 };
 
-std::string part_cell(const Scheme& scheme, std::size_t s) {
-  std::string cell = part_label(scheme, s);
-  if (scheme.states_amount(s))
-    cell += fmt::format(", {} {}", scheme.traits().amount_key(), math(scheme.parts[s].amount));
-  return cell;
+/// Rows that span all columns.
+void add_spanning(Tables& tables, std::size_t columns, const LatexMath& heading) {
+  for (const std::string& line : heading.lines(kLineWidth - kColumnGap))
+    tables.add(fmt::format("\\multicolumn{{{}}}{{l}}{{{}}}", columns, line));
 }
 
-/// A row for each piece.
+LatexMath scheme_heading(const Scheme& scheme) {
+  LatexMath heading;
+  heading.add("\\textbf{" + title_of(scheme.type) + "}", 1.3 * static_cast<double>(title_of(scheme.type).size()));
+  return heading.add_words(", weight ").add_number(scheme.weight);
+}
+
+LatexMath part_heading(const Scheme& scheme, std::size_t s) {
+  LatexMath heading;
+  heading.add_words(part_label(scheme, s));
+  if (scheme.states_amount(s))
+    heading.add_words(fmt::format(", {} ", scheme.traits().amount_key())).add_number(scheme.parts[s].amount);
+  return heading;
+}
+
+LatexMath range_of(const Exact& from, const Exact& to) {
+  return LatexMath().add("[", 1).add_number(from).attach(", ", 1).add_number(to).attach("]", 1);
+}
+
+/// A row for each piece, and more where it is long.
 std::string table_by_pieces(const Mixture& mixture) {
-  Tables tables("llll", "scheme & weight & $u$ in & threshold density");
-  const auto power = [](std::size_t j) { return j == 1 ? " u" : fmt::format(" u^{{{}}}", j); };
+  double range_width = kLabelWidth / 2;
   for (const Scheme& scheme : mixture.schemes()) {
-    std::string start = title_of(scheme.type) + " & " + math(scheme.weight);
-    const auto add = [&](const std::string& cells) { tables.add(std::exchange(start, " &") + " & " + cells); };
-    if (scheme.parts.empty() || scheme.traits().list != nullptr) add("&");
+    for (const Part& part : scheme.parts) {
+      for (const Piece& piece : part.density.pieces())
+        range_width = std::clamp(range_of(piece.from, piece.to).width(), range_width, kRangeWidth);
+    }
+  }
+  Tables tables("ll", "$u$ in & threshold density");
+  const auto add = [&](const LatexMath& range, const LatexMath& density) {
+    std::vector<std::string> left = range.lines(kRangeWidth);
+    std::vector<std::string> right = density.lines(kLineWidth - range_width - 2 * kColumnGap);
+    left.resize(std::max(left.size(), right.size()));
+    right.resize(left.size());
+    for (std::size_t i = 0; i < left.size(); ++i) tables.add(left[i] + " & " + right[i]);
+  };
+  for (const Scheme& scheme : mixture.schemes()) {
+    add_spanning(tables, 2, scheme_heading(scheme));
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
       const ThresholdDensity& density = scheme.parts[s].density;
-      if (scheme.traits().list != nullptr) start = "\\quad " + part_cell(scheme, s) + " &";
+      if (scheme.traits().list != nullptr) add_spanning(tables, 2, part_heading(scheme, s));
       if (const auto& a = density.exponent())
-        add(fmt::format("$[0, 1]$ & ${} u^{{{}}}$", latex_factor(*a), latex_number(*a - 1)));
+        add(range_of(0, 1), LatexMath().add("A u^{A-1},\\ A = ", kLabelWidth).add_number(*a));
       const ShownDensity shown(density);
       for (const Piece& piece : density.pieces()) {
-        if (piece.polynomial.is_zero()) continue;
-        add(fmt::format("$[{}, {}]$ & ${}$", latex_number(piece.from), latex_number(piece.to),
-                        polynomial_text(shown.scale * piece.polynomial, latex_factor, power)));
+        if (!piece.polynomial.is_zero()) add(range_of(piece.from, piece.to), LatexMath(shown.scale * piece.polynomial));
       }
-      if (!shown.note.empty()) add("& " + shown.note);
+      if (shown.scale != 1) add({}, LatexMath().add_words("all divided by ").add_number(shown.scale));
     }
   }
   return tables.text() + "Each density is $0$ outside the ranges that are listed.\n";
 }
 
-/// For densities that are linear between common knots: a column for each cell.
-std::string table_by_cells(const Mixture& mixture, const std::vector<Exact>& knots) {
-  std::string text;
-  for (std::size_t first = 0; first + 1 < knots.size(); first += kMostColumns) {
-    const std::size_t end = std::min(first + kMostColumns, knots.size() - 1);
-    std::string head = "$u$ from";
-    std::string second = "\\phantom{$u$} to";
-    for (std::size_t cell = first; cell < end; ++cell) {
-      head += " & " + math(knots[cell]);
-      second += " & " + math(knots[cell + 1]);
-    }
-    Tables tables("l" + std::string(end - first, 'r'), head.append(" \\\\\n").append(second));
+/// The widest number in each cell's column.
+std::vector<double> column_widths(const Mixture& mixture, const std::vector<Exact>& knots) {
+  std::vector<double> widths;
+  for (std::size_t cell = 0; cell + 1 < knots.size(); ++cell) {
+    double widest = std::max(LatexMath(knots[cell]).width(), LatexMath(knots[cell + 1]).width());
     for (const Scheme& scheme : mixture.schemes()) {
-      std::string rows = fmt::format("\\multicolumn{{{}}}{{l}}{{\\textbf{{{}}}, weight {}}}", end - first + 1,
-                                     title_of(scheme.type), math(scheme.weight));
-      if (scheme.parts.empty()) tables.add(rows);
-      for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
-        std::string left = part_label(scheme, s);
-        std::string right = scheme.states_amount(s) ? "\\quad " + part_cell(scheme, s).substr(left.size() + 2) : "";
-        for (std::size_t cell = first; cell < end; ++cell) {
-          left += " & " + math(scheme.parts[s].density.value(knots[cell], Side::right));
-          right += " & " + math(scheme.parts[s].density.value(knots[cell + 1], Side::left));
-        }
-        tables.add(fmt::format("{}{} \\\\\n{}", s == 0 ? rows + " \\\\\n" : "\\noalign{\\smallskip}", left, right),
-                   s == 0 ? 3 : 2);
+      for (const Part& part : scheme.parts) {
+        widest = std::max({widest, LatexMath(part.density.value(knots[cell], Side::right)).width(),
+                           LatexMath(part.density.value(knots[cell + 1], Side::left)).width()});
       }
     }
-    text += tables.text();
+    widths.push_back(widest);
+  }
+  return widths;
+}
+
+/// For densities that are linear between common knots: a column for each of the cells from `first` up to `end`.
+std::string table_by_cells(const Mixture& mixture, const std::vector<Exact>& knots, std::size_t first,
+                           std::size_t end) {
+  const auto two_rows = [&](std::string upper, std::string lower, const auto& value) {
+    for (std::size_t cell = first; cell < end; ++cell) {
+      upper += " & " + LatexMath(value(knots[cell], Side::right)).one_line();
+      lower += " & " + LatexMath(value(knots[cell + 1], Side::left)).one_line();
+    }
+    return upper + " \\\\\n" + lower;
+  };
+  Tables tables("l" + std::string(end - first, 'r'),
+                two_rows("$u$ from", "\\phantom{$u$} to", [](const Exact& u, Side) { return u; }));
+  for (const Scheme& scheme : mixture.schemes()) {
+    add_spanning(tables, end - first + 1, scheme_heading(scheme));
+    for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
+      const Part& part = scheme.parts[s];
+      std::string amount;
+      if (scheme.states_amount(s)) {
+        amount = fmt::format("\\quad {} {}", scheme.traits().amount_key(), LatexMath(part.amount).one_line());
+      }
+      const auto value = [&part](const Exact& u, Side side) { return part.density.value(u, side); };
+      tables.add((s == 0 ? "" : "\\noalign{\\smallskip}") + two_rows(part_label(scheme, s), amount, value), 2);
+    }
+  }
+  return tables.text();
+}
+
+/// As many columns go into a table as fit the line. Nothing if a number is too wide for such a table.
+std::optional<std::string> tables_by_cells(const Mixture& mixture, const std::vector<Exact>& knots) {
+  constexpr double kAmountKeyWidth = 9;  // Of "length", and its indent.
+  double label_width = kLabelWidth;
+  for (const Scheme& scheme : mixture.schemes()) {
+    for (std::size_t s = 0; s < scheme.parts.size() && scheme.states_amount(s); ++s)
+      label_width = std::max(label_width, kAmountKeyWidth + LatexMath(scheme.parts[s].amount).width());
+  }
+  const std::vector<double> widths = column_widths(mixture, knots);
+  if (std::max(label_width - kAmountKeyWidth, *std::max_element(widths.begin(), widths.end())) > kWidestInCell)
+    return std::nullopt;
+  std::string text;
+  for (std::size_t first = 0, end = 0; first < widths.size(); first = end) {
+    double used = label_width + kColumnGap;
+    while (end < widths.size() && (used += widths[end] + kColumnGap) <= kLineWidth) ++end;
+    text += table_by_cells(mixture, knots, first, end);
   }
   return text + "In each column a threshold density runs linearly from its upper entry to its lower one.\n";
 }
 
+/// Whether all densities are linear, with many pieces and mostly the same knots.
 bool is_tabulated(const Mixture& mixture, const std::vector<Exact>& knots) {
   std::size_t pieces = 0;
   std::size_t parts = 0;
@@ -152,21 +209,28 @@ bool is_tabulated(const Mixture& mixture, const std::vector<Exact>& knots) {
 
 std::string mixture_latex(const Config& config, const std::optional<Exact>& ratio) {
   const std::vector<Exact> knots = config.mixture.knots();
-  std::string text = config.name.empty() ? "" : "\\paragraph{" + latex_text(config.name) + "}\\mbox{}\n";
-  text += is_tabulated(config.mixture, knots) ? table_by_cells(config.mixture, knots) : table_by_pieces(config.mixture);
+  std::string text;
+  if (!config.name.empty()) {
+    const std::string name = latex_text(config.name.substr(0, kLongestName));
+    text =
+        "{\\raggedright\\paragraph{" + name + (config.name.size() > kLongestName ? "\\dots" : "") + "}\\mbox{}\\par}\n";
+  }
+  const std::optional<std::string> by_cells =
+      is_tabulated(config.mixture, knots) ? tables_by_cells(config.mixture, knots) : std::nullopt;
+  text += by_cells ? *by_cells : table_by_pieces(config.mixture);
   if (!ratio) return text;
   const std::string instances =
       config.terminals.is_any() ? "any number of terminals" : "$" + config.terminals.text() + "$ terminals";
   return text + fmt::format(R"(
 \medskip\noindent\textbf{{Theorem.}}
-\textit{{Take a graph with nonnegative edge weights and {}, and a solution of the
+{{\sloppy\itshape Take a graph with nonnegative edge weights and {}, and a solution of the
 relaxation of C\u{{a}}linescu, Karloff and Rabani. Draw one of the schemes above, with its weight as the probability,
 and round the solution with it. The result is a multiway cut whose expected weight is at most
-{} times the value of the solution.}}
+{} times the value of the solution.\par}}
 
 \medskip\noindent The bound is proved by the program cutdensity, not peer reviewed.
 )",
-                            instances, math(*ratio));
+                            instances, fmt::join(LatexMath(*ratio).lines(kLineWidth / 2), " \\newline\n"));
 }
 
 }  // namespace cutdensity

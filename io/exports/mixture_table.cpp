@@ -7,24 +7,24 @@ namespace {
 
 std::string factor_text(const Exact& x) { return x.radicand() != 0 ? "(" + x.text() + ")" : x.text(); }
 
-std::string piece_text(const Piece& piece) {
-  const Polynomial& p = piece.polynomial;
-  if (p.size() == 2) return "linear, " + p(piece.from).text() + " to " + p(piece.to).text();
-  return polynomial_text(p, factor_text, [](std::size_t j) { return j == 1 ? " u" : " u^" + std::to_string(j); });
-}
-
-}  // namespace
-
-std::string polynomial_text(const Polynomial& p, const std::function<std::string(const Exact&)>& number,
-                            const std::function<std::string(std::size_t)>& power) {
+std::string polynomial_text(const Polynomial& p) {
   std::string text;
   for (std::size_t j = 0; j < p.size(); ++j) {
     if (p[j].is_zero()) continue;
     text += text.empty() ? (p[j].sign() < 0 ? "-" : "") : (p[j].sign() < 0 ? " - " : " + ");
-    text += j > 0 && abs(p[j]) == 1 ? power(j).substr(1) : number(abs(p[j])) + (j > 0 ? power(j) : "");
+    if (j == 0 || abs(p[j]) != 1) text += factor_text(abs(p[j])) + (j > 0 ? " " : "");
+    if (j > 0) text += j == 1 ? "u" : "u^" + std::to_string(j);
   }
   return text.empty() ? "0" : text;
 }
+
+std::string piece_text(const Piece& piece) {
+  const Polynomial& p = piece.polynomial;
+  if (p.size() == 2) return "linear, " + p(piece.from).text() + " to " + p(piece.to).text();
+  return polynomial_text(p);
+}
+
+}  // namespace
 
 std::string part_label(const Scheme& scheme, std::size_t part) {
   const std::string_view list = scheme.traits().list != nullptr ? scheme.traits().list : "";

@@ -14,8 +14,4 @@ std::string mixture_latex(const Config& config, const std::optional<Exact>& rati
 /// In the row of a part, as in "stage 2".
 std::string part_label(const Scheme& scheme, std::size_t part);
 
-/// With ascending powers of u. `number` writes a positive coefficient, and `power` u^j for j > 0.
-std::string polynomial_text(const Polynomial& p, const std::function<std::string(const Exact&)>& number,
-                            const std::function<std::string(std::size_t)>& power);
-
 }  // namespace cutdensity

@@ -27,7 +27,7 @@ Terminals read_terminals(const JsonValue& value, NumberReader& numbers) {
   if (keyword_of(value.text()) == "any") return {};
   if (value.kind() != JsonKind::number && value.kind() != JsonKind::string)
     value.fail("expected \"any\" or a whole number");
-  const Exact count = numbers.read(value);
+  const Exact count = numbers.read_count(value);
   return at_place(value, [&] { return parse_terminals(count.canonical()); });
 }
 
@@ -94,7 +94,7 @@ Config read_config(const JsonValue& root, std::optional<Terminals> terminals, co
 
 Terminals parse_terminals(std::string_view text) {
   if (keyword_of(text) == "any") return {};
-  const Exact count = constants_in(text).empty() ? parse_number(text) : Exact();
+  const Exact count = constants_in(text).empty() ? parse_count(text) : Exact();
   return Terminals(count.is_integer() && count.bits() < 63 ? count.to_integer() : 0);
 }
 
@@ -117,6 +117,11 @@ Config load_config(const std::string& path, std::optional<Terminals> terminals, 
   if (path != "-" && !file_exists(path)) {
     if (const BundledConfig* bundled = find_bundled(path))
       return parse_config(bundled->text, path, terminals, control, settings);
+    // As when configs/1.2965.json is named outside the checkout.
+    if (const BundledConfig* alike = find_bundled(path.substr(path.rfind('/') + 1))) {
+      throw InputError(path + ": cannot read: there is no such file; for the bundled config, give its name: " +
+                       std::string(alike->name));
+    }
   }
   return parse_config(read_file(path, kMaxConfigMib), display_name(path), terminals, control, settings);
 }

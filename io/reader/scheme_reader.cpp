@@ -16,10 +16,20 @@ bool may_be_huge(std::string_view text) {
   const std::size_t before = text.find_last_not_of("0123456789+-");
   const bool long_exponent =
       before != std::string_view::npos && before + 4 < text.size() && (text[before] == 'e' || text[before] == 'E');
-  return long_exponent || text.size() > 1000 || text.find('^') != std::string_view::npos;
+  return long_exponent || text.size() > 1000 || text.find('^') != std::string_view::npos ||
+         text.find("**") != std::string_view::npos;
 }
 
 bool is_density_key(const std::string& key) { return key == "density" || key == "weighted-density"; }
+
+/// One piece may stand without its list.
+bool is_piece(const JsonValue& value) {
+  if (value.kind() != JsonKind::object) return false;
+  const std::vector<JsonValue> members = value.entries(JsonKind::object, "");
+  return std::any_of(members.begin(), members.end(), [](const JsonValue& member) {
+    return keyword_of(member.key()) == "from" || keyword_of(member.key()) == "to";
+  });
+}
 
 }  // namespace
 
@@ -142,6 +152,8 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
     for (const JsonValue& piece : value.entries(JsonKind::array, "")) pieces.push_back(read_piece(piece));
   } else if (value.kind() == JsonKind::string || value.kind() == JsonKind::number) {
     pieces = {{0, 1, read_formula(value, false)}};
+  } else if (is_piece(value)) {
+    pieces = {read_piece(value)};
   } else {
     const Members members = value.members({"uniform", "power", "cdf"}, kWhat);
     if (value.entries(JsonKind::object, kWhat).size() != 1) value.fail(std::string("expected ") + kWhat);

@@ -1,8 +1,9 @@
 include(CMakePackageConfigHelpers)
 
+# `./run` builds only the main program, so what else the build would make is optional here.
 install(TARGETS cutdensity)
 if(CUTDENSITY_RECHECK)
-  install(TARGETS cutdensity-recheck)
+  install(TARGETS cutdensity-recheck OPTIONAL)
 endif()
 if(CUTDENSITY_MPI)  # Only by `cmake --install --component mpi`, so that the package does not depend on MPI.
   install(TARGETS cutdensity-mpi COMPONENT mpi EXCLUDE_FROM_ALL)
@@ -30,9 +31,10 @@ if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
     COMMAND cutdensity-manual cutdensity.1 ${completion} cutdensity.bash)
   add_custom_target(cutdensity-pages ALL DEPENDS cutdensity.1 cutdensity.bash)
   foreach(program IN ITEMS cutdensity cutdensity-recheck)
-    install(FILES ${PROJECT_BINARY_DIR}/cutdensity.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ${program}.1)
+    install(FILES ${PROJECT_BINARY_DIR}/cutdensity.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ${program}.1
+      OPTIONAL)
     install(FILES ${PROJECT_BINARY_DIR}/cutdensity.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
-      RENAME ${program})
+      RENAME ${program} OPTIONAL)
   endforeach()
 endif()
 

@@ -1,7 +1,6 @@
 #include "tests/bench/measure.hpp"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,13 +11,15 @@
 #include <stdexcept>
 #include <vector>
 
+#include "io/platform.hpp"
+
 namespace cutdensity::bench {
 namespace {
 
 Measurement run_once(std::vector<std::string> words) {
   std::vector<char*> pointers(words.size() + 1);
   std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
-  malloc_trim(0);  // What this process holds at the fork counts toward the peak of the child.
+  platform::release_free_memory();  // What this process holds at the fork counts toward the peak of the child.
   const auto start = std::chrono::steady_clock::now();
   const pid_t child = fork();
   if (child == 0) {

@@ -2,7 +2,6 @@
 
 #include "io/checkpoint/proof_bytes.hpp"
 #include "io/config.hpp"
-#include "verifier/adaptive/proof_host.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity::bench {
@@ -14,12 +13,12 @@ double seconds_since(Control::Clock::time_point start) {
 
 class TimingHost : public ProofHost {
  public:
-  std::vector<TaskOutcome> run(const Mixture& /*mixture*/, const Batch& batch, BatchWorker& local) override {
+  std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) override {
     std::vector<TaskOutcome> outcomes;
     std::vector<double>& times = scaling.rounds.emplace_back();
     for (const Task& task : batch.tasks) {
       const auto start = Control::Clock::now();
-      outcomes.push_back(std::move(local.run({{task}, batch.aim, batch.best})[0]));
+      outcomes.push_back(std::move(local.run({{task}, batch.orders})[0]));
       scaling.serial_seconds -= times.emplace_back(seconds_since(start));
     }
     const std::string answer = bytes_of(outcomes);

@@ -99,4 +99,44 @@ TEST_CASE("The second prover refuses a list that is no algorithm") {
   CHECK_THAT(changed("three-positions", "/terminals", 5), has_text("positions"));
 }
 
+TEST_CASE("Without a claim the second prover proves the upper bound, and a forged one fails") {
+  const Config config = sample("1.2965");
+  Json result = Json::parse(result_text(config, verify(config.mixture)));
+  const Ran honest = recheck(result, "--json");
+  CHECK(honest.code == 0);
+  CHECK(honest.json().at("subject") == "upper");
+  CHECK(honest.json().at("raised_by") == "0");
+  result["upper"] = "1.2964";
+  CHECK(recheck(result).code == 1);
+  result["upper"] = "inf";
+  CHECK(recheck(result).code == 2);
+
+  // With a claim it does not vouch for the bounds.
+  result["claim"] = "1.3";
+  result["upper"] = "1.2964";
+  CHECK_THAT(recheck(result).out, has_text("certified") && has_text("is all that was proved"));
+  CHECK(recheck(result, "--claim none").code == 1);
+
+  // This bound is the supremum itself.
+  CHECK_THAT(recheck(stored_result("ckr-3-2"), "--claim none").out,
+             has_text("certified") && has_text("raised by 1/1000000000"));
+}
+
+TEST_CASE("The second prover takes a density that touches 0, and none that dips below it") {
+  const Shell shell;
+  Json result = shell.run("cutdensity verify $SOURCE/tests/inputs/double-root.json --claim 8 --json").json();
+  CHECK(recheck(result).code == 0);
+  for (const char* density : {"(u^2 - 1/2)^2 (u - 1/7)^4", "(u - sqrt(5)/3)^2 u (1 - u)^3", "(u - 1/3)^2 + 1e-200"}) {
+    CAPTURE(density);
+    const Config config(alone(SchemeType::single_threshold,
+                              ThresholdDensity::from_pieces({{0, 1, parse_formula(density)}}, std::nullopt)));
+    CHECK(recheck(Json::parse(result_text(config, verify(config.mixture, {.claim = 99})))).code == 0);
+  }
+  // It has mass 1 too.
+  Json& coefficients = result["mixture"]["schemes"][0]["density"][0]["polynomial"];
+  const Polynomial dipping = parse_formula("9(u - 1/3)^2 + 1e-60 (2u - 1)");
+  for (std::size_t j = 0; j < 3; ++j) coefficients[j] = dipping[j].canonical();
+  CHECK_THAT(recheck(result).err, has_text("negative somewhere"));
+}
+
 }  // namespace cutdensity

@@ -69,10 +69,10 @@ TEST_CASE("realizable answers with its exit code") {
   CHECK(ran.json().at("k") == 3);
 }
 
-TEST_CASE("plot writes well-formed SVG, or CSV") {
+TEST_CASE("plot writes SVG, or CSV") {
   const Shell shell;
-  CHECK(shell.code_of("cutdensity plot 1.2965 --resolution 20 --output f.svg && "
-                      "python3 -c 'import xml.dom.minidom as d; d.parse(\"f.svg\")'") == 0);
+  CHECK(shell.code_of("cutdensity plot 1.2965 --resolution 20 --output f.svg") == 0);
+  CHECK(shell.read("f.svg").ends_with("</svg>\n"));  // tests/python has it parsed.
   CHECK(shell.code_of("cutdensity plot 1.2965 --resolution 20 --output f.csv") == 0);
   CHECK_THAT(shell.read("f.csv"), has_text("id,panel,series,x,y,z\n0,maximum,maximum,0.23,0.115"));
   CHECK(shell.code_of("cutdensity plot 1.2965 --output f.png") == 2);

@@ -58,18 +58,25 @@ TEST_CASE("A file's name is taken as it is typed") {
   }
 }
 
-TEST_CASE("Both programs read a socket, and fail on a closed pipe") {
-  const Shell shell;
-  shell.write("plumb.py", R"(import os, socket, subprocess, sys
-ours, theirs = socket.socketpair()
-ours.sendall(open(sys.argv[1], "rb").read())
-ours.close()
-print(subprocess.run(sys.argv[2:] + ["-"], stdin=theirs, stdout=subprocess.PIPE).returncode)
-reader, writer = os.pipe()
-os.close(reader)
-print(subprocess.run(sys.argv[2:] + sys.argv[1:2], stdout=writer).returncode))");
-  CHECK(shell.run("/usr/bin/python3 plumb.py $SOURCE/configs/1.2965.json cutdensity verify").out == "0\n4\n");
-  CHECK(shell.run("/usr/bin/python3 plumb.py $SOURCE/results/1.2965.json cutdensity-recheck").out == "0\n4\n");
+TEST_CASE("A closed pipe ends both programs with no message, and not with 0") {
+  for (const std::string command :
+       {"cutdensity verify 1.2965", "cutdensity list --json", "cutdensity plot 1.2965 --resolution 4 --output -",
+        "echo a b | cutdensity solve - --terminals a,b --output -", "cutdensity-recheck $SOURCE/results/1.2965.json"}) {
+    CAPTURE(command);
+    const Ran ran = Shell().run("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; " + command + " >&4");
+    CHECK(ran.code == 4);
+    CHECK(ran.err.empty());
+  }
+}
+
+// A sanitizer has its own handlers.
+TEST_CASE("A crash is called a crash", "[slow]") {
+  for (const std::string program : {"cutdensity verify", "cutdensity-recheck"}) {
+    // The pipe opens once the program reads it, and so has its handlers.
+    const Ran ran = Shell().run("mkfifo pipe; " + program + " pipe --json & exec 3>pipe; kill -SEGV $!; wait $!");
+    CHECK(ran.code == 4);
+    CHECK_THAT(ran.err + ran.json().at("error").dump(), has_text("crashed") && !has_text("memory"));
+  }
 }
 
 TEST_CASE("The second prover stops while it lists regions, and while it waits for input") {

@@ -24,3 +24,29 @@ for victim in --newest --oldest; do
   [ "$(<code)" = 4 ]
   if grep -q certified output; then exit 1; fi
 done
+
+# A signal gives exit 3, a result and a checkpoint, whether ./run gets it, or mpirun, or only one of the helpers.
+set -m # Background jobs would otherwise ignore Ctrl-C.
+for stop in 'kill -INT -- -$!' 'kill -TERM $!' 'pkill -TERM -f "^mpirun .*$scratch/saved"' \
+  'pkill -TERM --newest -f "^$build_dir/cutdensity-mpi .*$scratch/saved"'; do
+  rm -f saved result.json
+  echo 0 >status
+  CUTDENSITY_STATUS=$scratch/status "$source_dir/run" mpi 2 verify records/k10 --json --checkpoint "$scratch/saved" \
+    --output result.json >output 2>errors &
+  until [ -s saved ]; do kill -0 $! && sleep 0.1; done
+  [ "$(<status)" = 4 ]
+  eval "$stop"
+  code=0 && wait $! || code=$?
+  [ $code = 3 ]
+  [ "$(<status)" = 3 ]
+  cmp output result.json
+  grep -q inconclusive output
+  contains Resumed bash -c '"$@" || [ $? = 3 ]' - "$build_dir/cutdensity" verify records/k10 --checkpoint saved --time-limit 0.5
+done
+set +m
+
+# An output that cannot be written is a failure. This one is open only for reading.
+code=0 && "$source_dir/run" mpi 2 verify 1.2965 1<output 2>errors || code=$?
+[ $code = 4 ]
+grep -q 'cannot write' errors
+[ "$(code_of "$source_dir/run" mpi 2 verify records/k10 --time-limit 0.5)" = 3 ]

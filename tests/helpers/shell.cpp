@@ -21,7 +21,9 @@ Shell::~Shell() {
 }
 
 Ran Shell::run(const std::string& command) const {
-  write("../script", "export SOURCE='" CUTDENSITY_SOURCE_DIR "' PATH='" CUTDENSITY_BINARY_DIR "':$PATH\n" + command);
+  write("../script", "export SOURCE='" CUTDENSITY_SOURCE_DIR
+                     "' PATH=${CUTDENSITY_PROGRAMS:+$CUTDENSITY_PROGRAMS:}'" CUTDENSITY_BINARY_DIR "':$PATH\n" +
+                         command);
   const std::string line = "cd '" + (root_ / "work").string() + "' && bash ../script </dev/null >../out 2>../err";
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};

@@ -16,7 +16,7 @@ struct Ran {
 };
 
 /// An empty folder in which commands run as a user would type them. Both programs are on the path, and $SOURCE is
-/// the project's root.
+/// the project's root. The programs in the folder $CUTDENSITY_PROGRAMS, if that is set, come first.
 class Shell {
  public:
   Shell();

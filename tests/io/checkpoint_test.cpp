@@ -1,17 +1,31 @@
 #include "io/checkpoint/checkpoint.hpp"
 
-#include "io/checkpoint/proof_bytes.hpp"
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include "io/checkpoint/words.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/samples.hpp"
 #include "tests/helpers/shell.hpp"
+#include "verifier/adaptive/adaptive_method.hpp"
+#include "verifier/steering/default_steering.hpp"
 
 namespace cutdensity {
 namespace {
 
+constexpr std::size_t kChecksumBytes = 18;
+
+/// With a new checksum in place of the old one.
+std::string resealed(std::string bytes) {
+  bytes.resize(bytes.size() - kChecksumBytes);
+  const auto* data = reinterpret_cast<const Bytef*>(bytes.data());
+  return bytes + fmt::format("\n{:08x}{:08x}\n", crc32_z(0, data, bytes.size()), adler32_z(1, data, bytes.size()));
+}
+
 /// Counts the tasks, passes everything through bytes, and cancels the proof after some batches.
 class CountingHost : public ProofHost {
  public:
-  std::vector<TaskOutcome> run(const Mixture& /*mixture*/, const Batch& batch, BatchWorker& local) override {
+  std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) override {
     tasks += batch.tasks.size();
     std::vector<TaskOutcome> outcomes = outcomes_from(bytes_of(local.run(batch_from(bytes_of(batch)))));
     cancel = --batches_left == 0;
@@ -76,11 +90,86 @@ TEST_CASE("A checkpoint of another proof, or a damaged one, is refused and kept"
   std::string flipped = saved;
   flipped[flipped.size() - 100] ^= 1;
   CHECK_THAT(refusal(flipped, verify), has_text("damaged"));
-  shell.write("saved", saved);
-  shell.write("age.py", R"(import zlib
-body = open("saved", "rb").read()[:-18].replace(b"version ", b"version 0")
-open("saved", "wb").write(body + b"\n%08x%08x\n" % (zlib.crc32(body), zlib.adler32(body))))");
-  CHECK_THAT(shell.run("/usr/bin/python3 age.py; " + verify).err, has_text("another version"));
+  std::string later = saved;
+  later[later.find("format 2") + 7] = '3';
+  CHECK_THAT(refusal(resealed(later), verify), has_text("another version") && has_text("format 3"));
+}
+
+TEST_CASE("A checkpoint with a true checksum and a box outside the tables is refused") {
+  const Shell shell;
+  REQUIRE(shell.code_of("cutdensity verify records/short --checkpoint saved") == 0);
+  const std::string saved = shell.read("saved");
+  std::size_t head = 0;
+  for (int line = 0; line < 4; ++line) head = saved.find('\n', head) + 1;
+  std::vector<SavedAttempt> attempts = attempts_from(saved.substr(head, saved.size() - head - kChecksumBytes));
+  attempts.at(0).progress.waiting.push_back({{2, {0, 99}}, Box::whole(2)});
+  shell.write("saved", resealed(saved.substr(0, head) + bytes_of(attempts) + std::string(kChecksumBytes, ' ')));
+  CHECK_THAT(shell.run("cutdensity verify records/short --checkpoint saved").err, has_text("damaged"));
+}
+
+TEST_CASE("The bytes of saved progress are those that the manual defines") {
+  SavedAttempt attempt = {{.terminals = Terminals(12), .alpha = Exact(1, 3), .most_cells = 5}, {}};
+  attempt.progress.waiting.push_back({{2, {0, 1}, {}}, {{-1, -1}, {1}}, 2});
+  attempt.progress.rounds = 7;
+  WordWriter words;
+  const auto wholes = [&words](std::initializer_list<std::uint64_t> values) {
+    for (const std::uint64_t value : values) words.whole(value);
+  };
+  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x); };
+  wholes({1, 12});
+  words.text("1/3");
+  wholes({0, 5, 0, 1, 2, 2, 0, 1, 0, 2, bits(-1), bits(-1), 1, bits(1), bits(2)});
+  wholes({0, 0, bits(-kInfinity), 0, 0, 0, 0, 7, 0});
+  CHECK(bytes_of(std::vector{attempt}) == words.bytes());
+  CHECK(words.bytes().substr(8, 8) == std::string("\x0C\0\0\0\0\0\0\0", 8));
+}
+
+TEST_CASE("A checkpoint of release 1.2.0 resumes, with less work than a fresh proof") {
+  const Shell shell;
+  const std::string path =
+      shell.run("cat $SOURCE/tests/released/positional-k5.checkpoint >saved; printf %s $PWD/saved").out;
+  const Config config = load_config(source_path("tests/released/positional-k5.json"));
+  CountingHost fresh;
+  CountingHost resumed;
+  VerifyOptions options = {.claim = number("1.167"), .terminals = config.terminals, .host = &fresh};
+  const Verification expected = verify(config.mixture, options);
+  options.host = &resumed;
+  const Verification result = verify_with_checkpoint(config.mixture, options, path, {});
+  CHECK(result.verdict == Verdict::certified);
+  CHECK(result.upper == expected.upper);
+  CHECK(resumed.tasks > 0);
+  CHECK(resumed.tasks < fresh.tasks);
+  CHECK_THAT(shell.read("saved"), has_text("format 2"));
+}
+
+TEST_CASE("Progress is found by its plan, however the plans are numbered") {
+  // That file has the plan for any number of terminals first, and then the one for 7.
+  class OnePlan : public DefaultSteering {
+   public:
+    void lead(AdaptiveProof& proof) const override {
+      proof.attempt({.terminals = Terminals(7)}, [](BranchAndBound& search) {
+        CHECK(search.finished());
+        return std::vector<std::string>();
+      });
+    }
+  };
+  const Shell shell;
+  const std::string path =
+      shell.run("cat $SOURCE/tests/released/two-plans.checkpoint >saved; printf %s $PWD/saved").out;
+  const OnePlan steering;
+  const Mixture mixture = sample("1.2965").mixture;
+  VerifyOptions options = {
+      .claim = number("1.2964"), .terminals = Terminals(7), .method = Method::adaptive, .steering = &steering};
+  const Verification renumbered = verify_with_checkpoint(mixture, options, path, {});
+  CHECK(renumbered.verdict == Verdict::certified);
+  CHECK(renumbered.parts.at(0).name == "all 7 coordinates");
+
+  // The plan that was not tried is still in the file.
+  CountingHost host;
+  options.steering = nullptr;
+  options.host = &host;
+  CHECK(verify_with_checkpoint(mixture, options, path, {}).upper == renumbered.upper);
+  CHECK(host.tasks == 0);
 }
 
 TEST_CASE("A proof that is killed resumes", "[slow]") {

@@ -112,4 +112,20 @@ TEST_CASE("Every bundled config has a source and a claim, and is written as it i
   }
 }
 
+TEST_CASE("What may be a fraction or a comment is refused, and a plain comment is not") {
+  for (const std::string claim : {"13//10", "13 // 10", "13#10", "1+3//10", "13//(5*2)"})
+    CHECK_THAT(error_of([&] { rewritten(with_members("\"claim\": " + claim + "\n")); }), has_text("two readings"));
+  for (const std::string claim : {"1.3 // 13/10", "1.3//the record", "\"13//10\"", "13/10 # 2 schemes"})
+    CHECK(parse_config(with_members("\"claim\": " + claim + "\n"), "").claim == Exact(13, 10));
+  check_errors({{with_density(R"([{"from": 0, "to": 1, "polynomial": [1,05]}])"), "decimal comma"},
+                {with_members(R"("terminals": "10-3")"), "range"},
+                {with_members(R"("claim": "\sqrt{2}")"), "backslash"}});
+}
+
+TEST_CASE("One piece needs no list, and a JSON number is never a product") {
+  CHECK(rewritten(with_density(R"({"from": 0.5, "to": 1, "formula": "2"})")) ==
+        rewritten(with_density(R"({"uniform": [0.5, 1]})")));
+  CHECK(rewritten(R"({"constants": {"e": 2}, )" + with_density("10e-1").substr(1)) == rewritten(with_density("1")));
+}
+
 }  // namespace cutdensity

@@ -12,6 +12,8 @@ unset CUTDENSITY_BUILD_DIR
 [ ! -e clone/build/cutdensity-recheck ]
 [ ! -e clone/build/cutdensity-tests ]
 [ -z "$(clone/run list 2>&1 >/dev/null)" ]
+cmake --install clone/build --prefix early >/dev/null
+contains certified early/bin/cutdensity verify 1.2965
 clone/run package
 cmake --install clone/build --prefix prefix >/dev/null
 rm -rf clone

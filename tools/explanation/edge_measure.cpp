@@ -99,8 +99,8 @@ class SchemeMeans {
  public:
   SchemeMeans(const Scheme& scheme, Terminals terminals, const Control& control)
       : mixture_({{scheme.type, 1, scheme.density, scheme.parts}}),
-        tables_(mixture_, terminals.is_any() ? Plan{{}, Exact(1, 8), false, SIZE_MAX, true} : Plan{terminals, 0},
-                VectorPath::best, control),
+        tables_({mixture_, control}, terminals.is_any() ? Reduction::with_rest_spread_evenly(mixture_, Exact(1, 8))
+                                                        : Reduction(mixture_, {.terminals = terminals})),
         modeller_(tables_) {}
 
   /// The part may cross a knot of the reduction that is none of the scheme's.
@@ -116,9 +116,9 @@ class SchemeMeans {
   double least_mean(const WeightedSegment& part, int halvings) {
     const std::vector<Exact>& knots = tables_.reduction.knots;
     Region region = {part.from.size(), {}, {others_above(part, 0), others_above(part, 1)}};
-    Box box = Box::whole(region.variables);
+    Box box = Box::whole(region.coordinates);
     std::vector<IntervalPolynomial> lines;
-    for (std::size_t l = 0; l < region.variables; ++l) {
+    for (std::size_t l = 0; l < region.coordinates; ++l) {
       const Exact middle = middle_of(part, l);
       const auto to = l == 1 ? std::upper_bound(knots.begin() + 1, knots.end() - 1, middle)
                              : std::lower_bound(knots.begin() + 1, knots.end() - 1, middle);
@@ -162,7 +162,7 @@ MeasureCosts costs_under(const std::vector<WeightedSegment>& measure, const Mixt
   MeasureCosts costs = {{}, least_threshold_cost(parts, terminals)};
   costs.schemes.assign(mixture.schemes().size(), costs.threshold);
   parallel_for(costs.schemes.size(), control, [&](std::size_t index, std::size_t) {
-    if (mixture.schemes()[index].type == SchemeType::single_threshold) return;
+    if (mixture.schemes()[index].traits().is_single_threshold()) return;
     SchemeMeans means(mixture.schemes()[index], terminals, control.alone_if(true));
     Interval cost;
     for (const WeightedSegment& part : parts) {

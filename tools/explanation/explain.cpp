@@ -4,8 +4,10 @@
 
 #include "densities/cut_density.hpp"
 #include "tools/explanation/measure_search.hpp"
-#include "verifier/adaptive/branch_and_bound.hpp"
+#include "verifier/steering/box_search.hpp"
 #include "verifier/steering/plans.hpp"
+#include "verifier/steering/rounds.hpp"
+#include "verifier/steering/witness_search.hpp"
 
 namespace cutdensity {
 namespace {
@@ -13,21 +15,15 @@ namespace {
 constexpr std::size_t kShownPlaces = 4;
 constexpr std::size_t kWeighedPlaces = 24;  // For the guess at which schemes can go.
 constexpr std::size_t kShownOmissions = 3;
+constexpr std::size_t kMostModels = 100'000;  // For the search for places.
+constexpr double kNearSupremum = 3e-4;        // A place that is lower than this is not among the worst.
+constexpr double kApart = 0.1;                // In u1 and u2 together.
 
-/// A near-maximum of each region where the density exceeds `level`, highest first.
-std::vector<Candidate> high_places(BatchWorker& worker, double level) {
-  constexpr std::size_t kMostModels = 100'000;
-  BranchAndBound search(worker.tables.reduction, [&worker](const Batch& batch) { return worker.run(batch); });
-  std::vector<Candidate> high;
-  while (!search.finished() && search.progress().models < kMostModels) {
-    worker.control().throw_if_stopped();
-    for (const Candidate& candidate : search.run_round({level, std::nullopt, 1e-8}, false)) {
-      if (candidate.value > level) high.push_back(candidate);
-    }
-  }
-  std::stable_sort(high.begin(), high.end(), [](const Candidate& a, const Candidate& b) { return a.value > b.value; });
-  return high;
-}
+// Each part may take this share of the time that is left, so that a time limit leaves some for the later ones.
+constexpr double kRatioShare = 0.5;
+constexpr double kPlacesShare = 0.25;
+constexpr double kOmissionsShare = 0.4;
+constexpr double kMeasureShare = 0.7;
 
 WorstPlace with_shares(const Mixture& mixture, const Witness& witness) {
   WorstPlace place = {witness, {}};
@@ -41,7 +37,7 @@ WorstPlace with_shares(const Mixture& mixture, const Witness& witness) {
 bool is_apart(const std::vector<double>& at, const WorstPlace& place) {
   const std::vector<Exact>& known = place.witness.point.at;
   const auto [low, high] = std::minmax(known[0], known[1]);
-  return std::abs(at[0] - low.approximate()) + std::abs(at[1] - high.approximate()) > 0.1;
+  return std::abs(at[0] - low.approximate()) + std::abs(at[1] - high.approximate()) > kApart;
 }
 
 std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation& known, Terminals terminals,
@@ -57,6 +53,7 @@ std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation&
   guesses.resize(std::min(guesses.size(), kShownOmissions));
   std::vector<Omission> omissions;
   for (const auto& [guess, j] : guesses) {
+    if (control.should_stop()) break;
     std::vector<Scheme> others = mixture.schemes();
     const Exact left = 1 - others[j].weight;
     others[j].weight = 0;
@@ -65,7 +62,7 @@ std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation&
     options.terminals = terminals;
     options.tolerance = power_of_ten(-5);
     const std::optional<Exact> upper = verify(Mixture(std::move(others)), options, control).upper;
-    control.throw_if_stopped();
+    if (control.should_stop()) break;
     // No scheme's density is negative, which gives a second bound.
     if (upper) omissions.push_back({j, known.bounds.upper ? std::min(*upper, *known.bounds.upper / left) : *upper});
   }
@@ -74,42 +71,74 @@ std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation&
   return omissions;
 }
 
-}  // namespace
-
-Explanation explain(const Mixture& mixture, Terminals terminals, const Control& control) {
-  Explanation result;
-  result.limit.terminals = enumerable_or_any(terminals) == terminals ? terminals : Terminals(kMaxVariables);
-  if (result.limit.terminals != terminals && !mixture.weight_of(SchemeType::positional_thresholds).is_zero())
-    throw InputError("positional thresholds are explained only for up to 10 terminals");
-  VerifyOptions options;
-  options.terminals = terminals;
-  result.bounds = verify(mixture, options, control);
-  control.throw_if_stopped();
-  if (result.bounds.unbounded) throw InputError("the cut density is unbounded; `verify` says why");
-
-  BatchWorker worker(mixture, best_plan(mixture, terminals), VectorPath::best, control);
-  const WitnessMaker maker(mixture, terminals);
-  result.places.push_back(with_shares(mixture, result.bounds.witness));
+/// Adds worst places that are apart from the known ones. Returns the coordinates of all high places.
+std::vector<std::vector<double>> add_places(const Mixture& mixture, Terminals terminals, Explanation& result,
+                                            const Control& control) {
   std::vector<std::vector<double>> hints;
-  for (const Candidate& candidate : high_places(worker, result.bounds.witness.density.approximate() - 3e-4)) {
-    const std::vector<double>& at = hints.emplace_back(coordinates_of(candidate, worker.tables.reduction));
-    if (result.places.size() == kWeighedPlaces ||
-        !std::all_of(result.places.begin(), result.places.end(), [&](const WorstPlace& p) { return is_apart(at, p); }))
-      continue;
-    Findings findings;
-    confirm(candidate, worker.tables.reduction, {{}, {}, terminals}, maker, findings);
-    result.places.push_back(with_shares(mixture, findings.witness.value()));
+  try {
+    BatchWorker worker({mixture, control}, best_plan(mixture, terminals));
+    const double level = result.bounds.witness.density.approximate() - kNearSupremum;
+    for (const Candidate& candidate : find_high_places(worker, level, kMostModels).places) {
+      const std::vector<double>& at = hints.emplace_back(coordinates_of(candidate, worker.tables.reduction));
+      if (result.places.size() == kWeighedPlaces || control.should_stop() ||
+          !std::all_of(result.places.begin(), result.places.end(),
+                       [&](const WorstPlace& p) { return is_apart(at, p); }))
+        continue;
+      Witnesses witnesses(mixture, terminals);
+      confirm(candidate, worker.tables.reduction, {{}, {}, terminals}, witnesses, control);
+      result.places.push_back(with_shares(mixture, witnesses.best().value()));
+    }
+  } catch (const Interrupted&) {
+    return hints;
   }
   std::stable_sort(result.places.begin(), result.places.end(),
                    [](const WorstPlace& a, const WorstPlace& b) { return a.witness.density > b.witness.density; });
-  result.omissions = cheap_omissions(mixture, result, terminals, control);
-  result.places.resize(std::min(result.places.size(), kShownPlaces));
+  return hints;
+}
 
-  FamilyLimit& limit = result.limit;
-  limit.measure =
-      find_measure(mixture, limit.terminals, hints, control.within(0.7 * std::min(1e9, control.seconds_left())));
-  limit.costs = costs_under(limit.measure, mixture, limit.terminals, control);
-  if (result.bounds.upper && limit.costs.limit() > *result.bounds.upper)
+std::optional<FamilyLimit> limit_of(const Mixture& mixture, Terminals terminals,
+                                    const std::vector<std::vector<double>>& hints, const Control& search,
+                                    const Control& proof) try {
+  search.throw_if_stopped();
+  FamilyLimit limit = {terminals, find_measure(mixture, terminals, hints, search), {}};
+  if (limit.measure.empty()) return std::nullopt;
+  limit.costs = costs_under(limit.measure, mixture, terminals, proof);
+  return limit;
+} catch (const Interrupted&) {
+  return std::nullopt;
+}
+
+}  // namespace
+
+Explanation explain(const Mixture& mixture, Terminals terminals, const Control& control) {
+  const Terminals measured = enumerable_or_any(terminals) == terminals ? terminals : Terminals(kMaxVariables);
+  for (const Scheme& scheme : mixture.schemes()) {
+    if (measured != terminals && scheme.traits().fixes_terminals)
+      throw InputError(name_of(scheme.type) + " are explained only for up to 10 terminals");
+  }
+  Explanation result;
+  const auto run_part = [&](const char* name, double share, const auto& work) {
+    const Control part = control.within(share * control.seconds_left());
+    work(part);
+    if (part.should_stop()) result.cut_short.emplace_back(name);
+  };
+  run_part("the ratio", kRatioShare, [&](const Control& part) {
+    VerifyOptions options;
+    options.terminals = terminals;
+    result.bounds = verify(mixture, options, part);
+  });
+  if (result.bounds.unbounded) throw InputError("the cut density is unbounded; `verify` says why");
+
+  result.places.push_back(with_shares(mixture, result.bounds.witness));
+  std::vector<std::vector<double>> hints;
+  run_part("the worst places", kPlacesShare,
+           [&](const Control& part) { hints = add_places(mixture, terminals, result, part); });
+  run_part("the schemes to leave out", kOmissionsShare,
+           [&](const Control& part) { result.omissions = cheap_omissions(mixture, result, terminals, part); });
+  result.places.resize(std::min(result.places.size(), kShownPlaces));
+  run_part(kLimitPart, kMeasureShare,
+           [&](const Control& part) { result.limit = limit_of(mixture, measured, hints, part, control); });
+  if (result.limit && result.bounds.upper && result.limit->costs.limit() > *result.bounds.upper)
     throw std::logic_error("the limit of a family lies above the ratio of one of its mixtures");
   return result;
 }

@@ -24,14 +24,18 @@ struct FamilyLimit {
   MeasureCosts costs;
 };
 
+/// The last of the parts that can be cut short.
+inline constexpr const char* kLimitPart = "the limit";
+
 struct Explanation {
   Verification bounds;
-  std::vector<WorstPlace> places;   ///< Highest first, and apart from each other.
-  std::vector<Omission> omissions;  ///< The likely cheapest few, cheapest first.
-  FamilyLimit limit;
+  std::vector<WorstPlace> places;      ///< Highest first, and apart from each other.
+  std::vector<Omission> omissions;     ///< The likely cheapest few, cheapest first.
+  std::optional<FamilyLimit> limit;    ///< Missing if the work was stopped before one was proved.
+  std::vector<std::string> cut_short;  ///< The parts that a stop has left weaker than they could be, or empty.
 };
 
-/// Throws InputError if the density is unbounded or a scheme cannot finish, and Interrupted if it is stopped.
+/// Throws InputError if the density is unbounded or a scheme cannot finish. A stop gives what is known so far.
 Explanation explain(const Mixture& mixture, Terminals terminals, const Control& control = {});
 
 }  // namespace cutdensity

@@ -22,7 +22,7 @@ constexpr std::size_t kMostClimbers = 2000;
 std::vector<Exact> knots_of_others(const Mixture& mixture) {
   std::set<Exact> knots = {0, 1};
   for (const Scheme& scheme : mixture.schemes()) {
-    if (scheme.type == SchemeType::single_threshold) continue;
+    if (scheme.traits().is_single_threshold()) continue;
     for (const Part& part : scheme.parts) {
       for (const Piece& piece : part.density.pieces()) knots.insert(piece.to);
     }
@@ -48,7 +48,7 @@ class MeasureSearch {
         space_(space_for(knots_of_others(mixture), terminals)),
         program_(make_linear_program(control_)) {
     for (const Scheme& scheme : mixture.schemes()) {
-      if (scheme.type != SchemeType::single_threshold) design_.push_back(space_.column(scheme));
+      if (!scheme.traits().is_single_threshold()) design_.push_back(space_.column(scheme));
     }
     program_->scaling(0);  // Densities near 0 would mislead it.
     // Column 0 is the limit. Row 0 sums the weights; the others say that a scheme or a strip costs at least the limit.

@@ -39,10 +39,11 @@ ColumnRole role_of(std::string_view heading) {
                       "nodeb", "id2"}))
     return ColumnRole::to;
   if (mentions({"cost", "capacity", "cap", "value", "length", "distance"})) return ColumnRole::measure;
-  if (whole.find("stamp") != std::string::npos || whole.ends_with("id") ||
-      mentions({"date", "datetime", "year", "month", "ts", "created", "key", "type", "label", "name", "class", "kind",
-                "category", "layer", "group", "color", "colour", "sign", "directed"}))
-    return ColumnRole::other;
+  if (whole.find("stamp") != std::string::npos ||
+      mentions({"date", "datetime", "year", "month", "ts", "created", "type", "label", "class", "kind", "category",
+                "layer", "group", "color", "colour", "sign", "directed"}))
+    return ColumnRole::trait;
+  if (whole.ends_with("id") || mentions({"key", "name"})) return ColumnRole::name;
   return ColumnRole::unknown;
 }
 

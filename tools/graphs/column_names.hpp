@@ -13,8 +13,11 @@ enum class ColumnRole {
   measure,  ///< A cost, a length or the like, which may well be the weight.
   index,    ///< It numbers the rows.
   id,       ///< It may number the rows, or name a vertex.
-  other     ///< A time, a label or the like: plainly no weight.
+  name,     ///< A name or a key of something, and so perhaps of a vertex.
+  trait     ///< A time, a label or the like, which says something about the edge.
 };
+
+inline bool is_plainly_no_weight(ColumnRole role) { return role == ColumnRole::name || role == ColumnRole::trait; }
 
 ColumnRole role_of(std::string_view heading);
 

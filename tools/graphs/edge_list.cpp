@@ -1,76 +1,100 @@
 // Tables with an edge in each row.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <map>
+#include <sstream>
 
 #include "base/text/text.hpp"
+#include "base/text/tokens.hpp"
 #include "tools/graphs/column_names.hpp"
+#include "tools/graphs/line_words.hpp"
 #include "tools/graphs/table_layout.hpp"
 
 namespace cutdensity {
 namespace {
 
-/// The keys and values of a Python dict as networkx prints it. A nested value is skipped.
-std::vector<std::pair<std::string, std::string>> attributes_in(std::string_view dict) {
-  std::vector<std::pair<std::string, std::string>> attributes(1);
-  char quote = 0;
-  int depth = 0;
-  bool in_value = false;
-  for (const char c : dict.substr(1, dict.size() - 2)) {
-    if (quote != 0 ? c == quote : c == '\'' || c == '"') {
-      quote = quote != 0 ? '\0' : c;
-      continue;
-    }
-    if (quote == 0) depth += c == '(' || c == '[' || c == '{' ? 1 : (c == ')' || c == ']' || c == '}' ? -1 : 0);
-    if (quote == 0 && depth == 0 && (c == ',' || c == ':')) {
-      in_value = c == ':';
-      if (!in_value) attributes.emplace_back();
-    } else if (quote != 0 || c != ' ') {
-      (in_value ? attributes.back().second : attributes.back().first) += c;
-    }
+/// Takes Python's text for a key or a value, up to the next comma or colon outside strings and brackets. A string comes
+/// without its quotes.
+std::string take_literal(std::string_view& text) {
+  std::size_t end = 0;
+  for (int depth = 0; end < text.size() && (depth > 0 || (text[end] != ',' && text[end] != ':'));) {
+    const char c = text[end];
+    depth += c == '(' || c == '[' || c == '{' ? 1 : (c == ')' || c == ']' || c == '}' ? -1 : 0);
+    end += std::max<std::size_t>(python_string_length(text.substr(end)), 1);
   }
-  for (auto& [key, value] : attributes) {
-    if (value.starts_with("np.") && value.ends_with(')')) value.erase(0, value.find('('));  // np.float64(2.5)
+  const std::string_view literal = trimmed(text.substr(0, end));
+  text.remove_prefix(end);
+  const bool is_string = !literal.empty() && python_string_length(literal) == literal.size();
+  return std::string(is_string ? literal.substr(1, literal.size() - 2) : literal);
+}
+
+/// The keys and values of a Python dict as networkx prints it, or nothing if the text is none.
+std::optional<std::map<std::string, std::string>> attributes_in(std::string_view dict) {
+  if (!dict.starts_with('{') || bracketed_length(dict) != dict.size()) return std::nullopt;
+  std::map<std::string, std::string> attributes;
+  for (dict = dict.substr(1, dict.size() - 2); !trimmed(dict).empty(); dict.remove_prefix(dict.empty() ? 0 : 1)) {
+    const std::string key = take_literal(dict);
+    if (!dict.starts_with(':')) return std::nullopt;
+    dict.remove_prefix(1);
+    if (!attributes.emplace(key, take_literal(dict)).second || dict.starts_with(':')) return std::nullopt;
   }
-  std::erase_if(attributes, [](const auto& attribute) { return attribute.first.empty(); });
   return attributes;
+}
+
+/// The count in a comment such as SNAP's "# Nodes: 4 Edges: 5".
+std::optional<std::string> stated_edges(const TableRow& comment) {
+  std::istringstream words(fmt::format("{}", fmt::join(comment.fields, " ")));
+  std::array<std::string, 5> word;
+  words >> word[0] >> word[1] >> word[2] >> word[3] >> word[4];
+  const bool states = keyword_of(word[1]) == "nodes:" && keyword_of(word[3]) == "edges:" && is_decimal(word[4]);
+  return states ? std::optional(word[4]) : std::nullopt;
 }
 
 class EdgeListReader {
  public:
   EdgeListReader(GraphBuilder& builder, const std::vector<std::string>& terminals)
-      : builder_(builder),
-        start_(builder.text(), builder.file(), builder.options.separator),
-        terminals_(terminals),
-        layout_(find_layout(builder, start_, terminals)) {}
+      : builder_(builder), start_(builder.text(), builder.file(), builder.options.separator), terminals_(terminals) {
+    TableSample sample(start_, builder.options);
+    if (sample.rows.empty()) return;
+    find_header(builder, start_, terminals, sample, layout_);
+    choose_columns(builder, sample, layout_);
+  }
 
   void read() {
     TableReader reader = start_;
     std::size_t comments = 0;
+    Declared edges;
     while (std::optional<TableRow> row = reader.next_as_written()) {
       const std::size_t written = row->fields.size();
       layout_.fit(*row, reader.separator());
       if (row->fields.size() < written && !row->is_marked) builder_.note("Runs of tabs were taken as one separator.");
       const bool is_heading = row->line <= layout_.last_heading_line;
       if (row->is_marked && (is_heading || is_comment(*row))) {
+        const std::optional<std::string> stated = builder_.edge_count() == 0 ? stated_edges(*row) : std::nullopt;
+        if (stated) edges = {builder_.count(*stated, SIZE_MAX / 2, "edges", row->line), row->line};
         if (++comments % 1024 == 0) builder_.control.throw_if_stopped();
       } else if (!is_heading) {
         add_edge(*row);
       }
     }
     if (builder_.edge_count() == 0) builder_.fail(1, "the file has no edges");
+    if (edges.line != 0) builder_.require_edge_count(edges.count, edges.line, "; --skip-lines leaves out that line");
     if (comments > 0) builder_.note(fmt::format("Lines skipped as comments: {}.", comments));
     if (unweighted_ < builder_.edge_count() && unweighted_ > 0)
       builder_.note(fmt::format("Edges that have no weight were given the weight 1: {}.", unweighted_));
     if (unweighted_ < builder_.edge_count()) return;
     builder_.columns[2].clear();
-    if (other_weight_) {
-      builder_.fail(other_weight_->line,
-                    "the attribute " + in_quotes(other_weight_->fields[0]) +
-                        " may be the weight; give --columns 1,2,NAME, or --columns 1,2 for weights of 1");
-    }
+    if (other_weight_) fail_on_other_weight(*other_weight_);
   }
 
  private:
+  [[noreturn]] void fail_on_other_weight(const TableRow& key) const {
+    builder_.fail(key.line, "the attribute " + in_quotes(key.fields[0]) +
+                                " may be the weight; give --columns 1,2,NAME, or --columns 1,2 for weights of 1");
+  }
+
   [[nodiscard]] bool has_edge_shape(const TableRow& row) const {
     const std::vector<std::string>& fields = row.fields;
     if (fields.size() <= std::max(layout_.from, layout_.to) || fields.size() > layout_.width) return false;
@@ -121,16 +145,19 @@ class EdgeListReader {
 
   std::optional<std::string> weight_attribute(const TableRow& row) {
     if (row.fields.size() < 3) return std::nullopt;
-    if (!row.fields[2].starts_with('{') || !row.fields[2].ends_with('}'))
-      builder_.fail(row.line, "expected attributes in {...}");
+    const std::optional<std::map<std::string, std::string>> attributes = attributes_in(row.fields[2]);
+    if (!attributes) builder_.fail(row.line, "expected attributes as Python prints them: {'KEY': VALUE, ...}");
     std::optional<std::string> weight;
-    for (const auto& [key, value] : attributes_in(row.fields[2])) {
+    for (const auto& [key, value] : *attributes) {
       if (key == layout_.attribute) {
         weight = value;
         continue;
       }
+      if (role_of(key) == ColumnRole::weight && !attributes->contains(layout_.attribute.value()) &&
+          builder_.options.columns.empty())
+        fail_on_other_weight({row.line, {key}});
       builder_.note("The attribute " + in_quotes(key) + " was ignored.");
-      if (is_number(value) && role_of(key) != ColumnRole::other) other_weight_ = {row.line, {key}};
+      if (is_number(value) && !is_plainly_no_weight(role_of(key))) other_weight_ = {row.line, {key}};
     }
     if (!weight && !builder_.options.columns.empty()) builder_.fail(row.line, "the weight is missing");
     return weight;

@@ -6,6 +6,7 @@
 
 #include "base/text/text.hpp"
 #include "tools/graphs/lookalikes.hpp"
+#include "tools/graphs/mirrored_edges.hpp"
 
 namespace cutdensity {
 namespace {
@@ -85,40 +86,49 @@ void GraphBuilder::note(const std::string& text) {
   if (notes_.size() < 100 && std::find(notes_.begin(), notes_.end(), text) == notes_.end()) notes_.push_back(text);
 }
 
-std::optional<std::vector<bool>> GraphBuilder::mirror_images() const {
-  const std::vector<Graph::Edge>& edges = graph_.edges;
-  std::array<std::vector<std::pair<std::uint64_t, std::size_t>>, 2> ways;  // The ends, and the edge's number.
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    const auto [low, high] = std::minmax(edges[i].from, edges[i].to);
-    if (low != high) ways.at(edges[i].from == low ? 0 : 1).emplace_back(std::uint64_t{low} << 32U | high, i);
-  }
-  if (ways[0].empty() || ways[0].size() != ways[1].size()) return std::nullopt;
-  for (auto& way : ways) {
-    control.throw_if_stopped();
-    std::sort(way.begin(), way.end(), [&](const auto& a, const auto& b) {
-      return a.first != b.first ? a.first < b.first : edges[a.second].weight < edges[b.second].weight;
-    });
-  }
-  std::vector<bool> images(edges.size());
-  for (std::size_t i = 0; i < ways[0].size(); ++i) {
-    const auto [ends, edge] = ways[0][i];
-    if (ends != ways[1][i].first || edges[edge].weight != edges[ways[1][i].second].weight) return std::nullopt;
-    images[std::max(edge, ways[1][i].second)] = true;
-  }
-  return images;
+void GraphBuilder::require_edge_count(std::size_t declared, std::size_t line, const std::string& advice) const {
+  if (declared == edge_count() || (2 * declared == edge_count() && Mirroring(graph_.edges, control).is_complete()))
+    return;
+  fail(line, fmt::format("the header says {} edges, but the file has {}{}", declared, edge_count(), advice));
 }
 
-void GraphBuilder::settle_mirrored(bool merges_by_default) {
-  const std::optional<std::vector<bool>> images = mirror_images();
-  if (!images && options.merge_mirrored == true)
-    throw InputError(file_ + ": --mirrored merge: not every edge has a mirror image with the same weight");
-  if (!images) return;
-  if (!options.merge_mirrored.value_or(merges_by_default))
-    return note("Every edge is listed in both directions, and both count; --mirrored merge counts each pair once.");
-  note("Every edge is listed in both directions, and each pair is one edge; --mirrored add counts both.");
+std::string GraphBuilder::ends_of(std::size_t edge) const {
+  const auto name = [this](std::uint32_t vertex) {
+    return declared_ ? std::to_string(vertex + 1) : in_quotes(graph_.names[vertex]);
+  };
+  return name(graph_.edges[edge].from) + " and " + name(graph_.edges[edge].to);
+}
+
+void GraphBuilder::settle_mirrored(Listing listing) {
+  const Mirroring found(graph_.edges, control);
+  const std::optional<bool> merges = options.merge_mirrored;
+  if (merges == true && found.unequal)
+    throw InputError(file_ + ": --mirrored merge: the two directions between " + ends_of(*found.unequal) +
+                     " differ in weight");
+  // One entry more or less must not double all weights.
+  const bool may_be_symmetric =
+      listing == Listing::matrix
+          ? found.mirrored > 0 || found.unequal
+          : listing == Listing::numbered && 2 * found.mirrored >= found.pairs && found.mirrored > 0;
+  if (!merges && may_be_symmetric && !found.is_complete()) {
+    throw InputError(fmt::format(
+        "{}: some edges are listed in both directions, but between {} {}. Give --mirrored add if the directions' "
+        "weights "
+        "add up, or {}--mirrored merge if each pair is one edge",
+        file_, ends_of(found.unequal ? *found.unequal : found.one_way.value()),
+        found.unequal ? "the two differ in weight" : "there is only one", found.unequal ? "mend that and give " : ""));
+  }
+  if (!merges.value_or(listing != Listing::rows && found.is_complete())) {
+    if (found.is_complete())
+      note("Every edge is listed in both directions, and both count; --mirrored merge counts each pair once.");
+    return;
+  }
+  if (found.mirrored == 0) return;
+  note(fmt::format("{} listed in both directions, and each pair is one edge; --mirrored add counts both.",
+                   found.is_complete() ? "Every edge is" : "Some edges are"));
   std::size_t kept = 0;
-  for (std::size_t i = 0; i < images->size(); ++i) {
-    if (!(*images)[i]) graph_.edges[kept++] = graph_.edges[i];
+  for (std::size_t i = 0; i < graph_.edges.size(); ++i) {
+    if (!found.is_image[i]) graph_.edges[kept++] = graph_.edges[i];
   }
   graph_.edges.resize(kept);
 }

@@ -8,6 +8,13 @@
 
 namespace cutdensity {
 
+/// What a format means by an edge that it lists in both directions.
+enum class Listing {
+  rows,      ///< Each row of a table is an edge, so there are two.
+  numbered,  ///< It is one edge if all are listed so. A few such pairs are parallel edges, or opposite arcs.
+  matrix     ///< It is one edge if the matrix is symmetric.
+};
+
 /// Collects a graph from any format, and checks what all formats share. Errors name the line.
 class GraphBuilder {
  public:
@@ -15,7 +22,7 @@ class GraphBuilder {
   static constexpr std::size_t kMostEdges = 2'000'000;
 
   GraphBuilder(std::string_view text, const std::string& file, const GraphOptions& given, const Control& steering)
-      : options(given), control(steering), text_(text), file_(file), numbers_("", file, TableReader::kBlanks) {}
+      : options(given), control(steering), text_(text), file_(file), numbers_(file) {}
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& file() const { return file_; }
@@ -39,10 +46,10 @@ class GraphBuilder {
 
   /// A note is made once, however often it is given.
   void note(const std::string& text);
-  /// Whether each edge that is no loop has a mirror image of the same weight. Marks one edge of each pair.
-  [[nodiscard]] std::optional<std::vector<bool>> mirror_images() const;
-  /// If so, merges or adds the pairs as the options say.
-  void settle_mirrored(bool merges_by_default);
+  /// Files that list each edge in both directions count either the lines or the pairs.
+  void require_edge_count(std::size_t declared, std::size_t line, const std::string& advice = "") const;
+  /// Merges or adds the edges that are listed in both directions, or refuses to choose.
+  void settle_mirrored(Listing listing);
   GraphFile finish(const std::vector<std::string>& terminals);
 
   const GraphOptions& options;
@@ -51,12 +58,13 @@ class GraphBuilder {
   bool lists_agree = false;                 ///< METIS has a line for each vertex, and lists each edge at both ends.
 
  private:
+  [[nodiscard]] std::string ends_of(std::size_t edge) const;
   void merge_whole_numbers();
   void note_repeats();
 
   std::string_view text_;
   std::string file_;
-  TableReader numbers_;
+  CellReader numbers_;
   Graph graph_;
   std::optional<std::size_t> declared_;
   std::unordered_map<std::string, std::uint32_t> index_;

@@ -72,7 +72,9 @@ void read_as(GraphFormat format, GraphBuilder& builder, const std::vector<std::s
   if (format == GraphFormat::adjacency) read_adjacency(builder);
   if (format == GraphFormat::konect) read_konect(builder);
   if (format == GraphFormat::edges || format == GraphFormat::csv) read_edge_list(builder, terminals);
-  builder.settle_mirrored(format != GraphFormat::edges && format != GraphFormat::csv);
+  const bool is_matrix = format == GraphFormat::matrix_market || format == GraphFormat::adjacency;
+  const bool has_rows = format == GraphFormat::edges || format == GraphFormat::csv;
+  builder.settle_mirrored(is_matrix ? Listing::matrix : (has_rows ? Listing::rows : Listing::numbered));
 }
 
 }  // namespace

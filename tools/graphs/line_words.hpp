@@ -8,7 +8,7 @@ namespace cutdensity {
 
 using Words = std::vector<std::string>;
 
-/// Calls visit(words, line number) for every line, empty ones too, until it returns false. A comment at the end of a
+/// Calls visit(words, line number) for every line, empty ones too. A comment at the end of a
 /// line is left off.
 template <class Visit>
 void for_each_line(const GraphBuilder& builder, const Visit& visit) {
@@ -26,7 +26,7 @@ void for_each_line(const GraphBuilder& builder, const Visit& visit) {
       if (end > 0) words.emplace_back(line.substr(0, end));
       line.remove_prefix(std::min(end + 1, line.size()));
     }
-    if (!visit(words, number)) return;
+    visit(words, number);
     text.remove_prefix(std::min(length + 1, text.size()));
   }
 }

@@ -31,8 +31,31 @@ bool has_combining_mark(std::string_view name) {
   return !name.empty();
 }
 
+/// Full-width forms become ASCII, and so do the Cyrillic and Greek letters that print as Latin ones.
+std::string in_latin_letters(std::string_view name) {
+  constexpr std::string_view kTwins = "АВЕКМНОРСТХаеорсухіΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";  // Two bytes each.
+  constexpr std::string_view kLatin = "ABEKMHOPCTXaeopcyxiABEZHIKMNOPTYXo";
+  static_assert(kTwins.size() == 2 * kLatin.size());
+  constexpr char32_t kFullWidthOffset = U'Ａ' - U'A';
+  std::string latin;
+  while (!name.empty()) {
+    const CodePoint letter = first_code_point(name);
+    const std::string_view bytes = name.substr(0, std::max<std::size_t>(letter.length, 1));
+    const std::size_t twin = letter.length == 2 ? kTwins.find(bytes) : std::string_view::npos;
+    if (letter.value >= U'！' && letter.value <= U'～') {
+      latin += static_cast<char>(letter.value - kFullWidthOffset);
+    } else if (letter.value == U'\u3000' || (letter.value >= U'\u2000' && letter.value <= U'\u200A')) {  // Blanks.
+      latin += ' ';
+    } else {
+      latin += twin != std::string_view::npos ? kLatin.substr(twin / 2, 1) : bytes;
+    }
+    name.remove_prefix(bytes.size());
+  }
+  return latin;
+}
+
 std::string spelling_key(const std::string& name) {
-  std::string key = keyword_of(name);
+  std::string key = keyword_of(in_latin_letters(name));
   for (const std::string_view invisible :
        {"\xE2\x80\x8B", "\xE2\x80\x8E", "\xE2\x80\x8F", "\xEF\xBB\xBF", "\xC2\xAD", "'"}) {
     for (std::size_t at = key.find(invisible); at != std::string::npos; at = key.find(invisible, at))

@@ -19,21 +19,19 @@ void add_edge_line(GraphBuilder& builder, const Words& words, std::size_t line) 
                    line);
 }
 
-/// Files that list each edge in both directions count either the lines or the pairs.
-void require_edge_count(const GraphBuilder& builder, const Declared& edges) {
-  if (2 * edges.count != builder.edge_count() || !builder.mirror_images())
-    builder.require_count(edges.count, builder.edge_count(), "edges", edges.line);
-}
-
 }  // namespace
 
 void read_stp(GraphBuilder& builder) {
   std::string section;
   Declared edges;
   Declared terminals;
+  bool has_ended = false;
   for_each_line(builder, [&](const Words& words, std::size_t line) {
-    if (words.empty() || words[0][0] == '#') return true;
+    if (words.empty() || words[0][0] == '#') return;
     const std::string key = keyword_of(words[0]);
+    if (has_ended && (key == "section" || key == "e" || key == "a" || key == "t"))
+      builder.fail(line, "this comes after EOF, and may be a second graph or more of the first; remove it or the EOF");
+    has_ended = has_ended || (key == "eof" && section.empty());
     if (key == "section" || key == "end") {
       section = key == "section" && words.size() > 1 ? keyword_of(words[1]) : "";
       if (!section.empty() && section != "graph" && section != "terminals" && !section.starts_with("comment"))
@@ -41,7 +39,6 @@ void read_stp(GraphBuilder& builder) {
     } else if (section != "graph" && section != "terminals") {
       if (section.empty() && (key == "e" || key == "a" || key == "t"))
         builder.fail(line, "this line is outside every SECTION");
-      return key != "eof";
     } else if (key == "e" || key == "a") {
       add_edge_line(builder, words, line);
     } else if (key == "t" || key == "tp") {
@@ -61,10 +58,9 @@ void read_stp(GraphBuilder& builder) {
     } else if (key != "eof") {
       builder.fail(line, "unknown keyword " + in_quotes(words[0]));
     }
-    return true;
   });
   if (edges.line == 0) builder.fail(1, "no SECTION Graph with a line \"Edges COUNT\"");
-  require_edge_count(builder, edges);
+  builder.require_edge_count(edges.count, edges.line);
   if (terminals.line != 0)
     builder.require_count(terminals.count, builder.terminal_count(), "terminals", terminals.line);
 }
@@ -98,10 +94,9 @@ void read_dimacs(GraphBuilder& builder) {
                              (key.find(',') != std::string::npos ? "; for commas give --separator ,"
                                                                  : "; --skip-lines skips a title"));
     }
-    return true;
   });
   if (edges.line == 0) builder.fail(1, "no line \"p KIND VERTICES EDGES\"");
-  require_edge_count(builder, edges);
+  builder.require_edge_count(edges.count, edges.line);
 }
 
 void read_metis(GraphBuilder& builder) {
@@ -133,10 +128,10 @@ void read_metis(GraphBuilder& builder) {
   for_each_line(builder, [&](const Words& words, std::size_t line) {
     if (words.empty() ? edges.line == 0 || vertex == builder.declared_vertices()
                       : words[0][0] == '%' || words[0][0] == '#')
-      return true;
+      return;
     if (edges.line == 0) {
       read_header(words, line);
-      return true;
+      return;
     }
     if (vertex == builder.declared_vertices())
       builder.fail(line, "more lines than the header's " + std::to_string(vertex) + " vertices");
@@ -154,7 +149,6 @@ void read_metis(GraphBuilder& builder) {
       unmatched.erase(match);
     }
     ++vertex;
-    return true;
   });
   if (edges.line == 0) builder.fail(1, "no header");
   // An editor may have trimmed the last empty line, that of a vertex without edges.

@@ -1,10 +1,11 @@
+// Where the edges of a table are. Two steps find that, and each notes its guesses. Where two readings are plausible
+// they throw InputError, with the option that settles it.
 #pragma once
 
-#include "tools/graphs/graph_builder.hpp"
+#include "tools/graphs/table_sample.hpp"
 
 namespace cutdensity {
 
-/// Where a table's edges are.
 struct TableLayout {
   static constexpr std::size_t kNone = SIZE_MAX;
 
@@ -18,11 +19,18 @@ struct TableLayout {
   std::optional<std::string> attribute = {};  ///< The weight's key, where rows end in networkx's {...}.
 
   /// Takes out the empty cells that alignment by tabs leaves.
-  void fit(TableRow& row, char separator) const;
+  void fit(TableRow& row, char separator) const {
+    if (separator == '\t' && !row.fields[0].empty() && (closes_gaps || row.fields.size() > width))
+      std::erase(row.fields, "");
+  }
 };
 
-/// Finds the header and the columns from the first rows, and notes each guess. Where two readings are plausible it
-/// throws InputError, with the option that settles it. `terminals` helps to tell a header from an edge.
-TableLayout find_layout(GraphBuilder& builder, const TableReader& reader, const std::vector<std::string>& terminals);
+/// The first step, in table_header.cpp: takes titles and the header off a sample that has rows. `reader` stands at the
+/// start of the file, and `terminals` helps to tell a header from an edge.
+void find_header(GraphBuilder& builder, const TableReader& reader, const std::vector<std::string>& terminals,
+                 TableSample& sample, TableLayout& layout);
+
+/// The second step, in table_columns.cpp: chooses the columns of the two ends and of the weight.
+void choose_columns(GraphBuilder& builder, const TableSample& sample, TableLayout& layout);
 
 }  // namespace cutdensity

@@ -121,7 +121,7 @@ Column Space::column(const Scheme& scheme) const {
 
 Probe Space::probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const {
   Probe result = {region, {}, 1};
-  for (std::size_t l = 0; l < region.variables; ++l) {
+  for (std::size_t l = 0; l < region.coordinates; ++l) {
     const std::uint32_t cell = cell_of(at[l] + 1e-7 * (inside[l] - at[l]));
     result.region.cells[l] = cell;
     result.along[l] = std::clamp((at[l] - places_[cell]) / widths_[cell], 0.0, 1.0);

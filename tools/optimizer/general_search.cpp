@@ -8,6 +8,7 @@
 #include "tools/optimizer/shorten.hpp"
 #include "tools/optimizer/survey.hpp"
 #include "tools/optimizer/weight_program.hpp"
+#include "verifier/steering/plans.hpp"
 
 namespace cutdensity::search {
 namespace {

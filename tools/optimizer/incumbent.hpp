@@ -11,6 +11,8 @@ class Incumbent {
 
   /// Tries to prove a better claim for this mixture. A good guess at its highest density saves time.
   void offer(const Mixture& mixture, std::optional<double> highest = {});
+  /// Takes what `certify` has proved, if it is better.
+  void keep(const std::optional<ProvedMixture>& proved);
   [[nodiscard]] const std::optional<ProvedMixture>& best() const { return best_; }
   /// Infinite while there is none.
   [[nodiscard]] double claim() const { return best_ ? best_->claim.approximate() : kInfinity; }

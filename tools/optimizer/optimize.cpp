@@ -4,10 +4,15 @@
 #include "tools/optimizer/design.hpp"
 #include "tools/optimizer/incumbent.hpp"
 #include "verifier/crude_bounds.hpp"
-#include "verifier/verify.hpp"
+#include "verifier/steering/plans.hpp"
 
 namespace cutdensity {
 namespace {
+
+// A claim has two places more than the densities, within these.
+constexpr int kFewestClaimPlaces = 4;
+constexpr int kMostClaimPlaces = 6;
+constexpr double kClaimMargin = 3e-7;  // Above a guess at the highest density, so that the proof is quick.
 
 bool has_type(const std::vector<SchemeType>& types, SchemeType type) {
   return std::find(types.begin(), types.end(), type) != types.end();
@@ -51,6 +56,25 @@ OptimizeOptions completed(OptimizeOptions options) {
   return options;
 }
 
+/// Fewer digits than the default ask for a short config, so then a start must keep to them, and to the cells. Otherwise
+/// the cells only say where to search, and the result is never worse than the start.
+bool is_short_enough(const Scheme& scheme, const OptimizeOptions& options) {
+  if (options.digits >= OptimizeOptions().digits) return true;
+  const auto is_short = [&](const Exact& x) {
+    // The paper's family rounds a density with its weight.
+    return (x * power_of_ten(options.digits)).is_integer() ||
+           (x * scheme.weight * power_of_ten(options.digits)).is_integer();
+  };
+  return std::all_of(scheme.parts.begin(), scheme.parts.end(), [&](const Part& part) {
+    const std::vector<Piece>& pieces = part.density.pieces();
+    return is_short(part.amount) && !pieces.empty() &&
+           std::all_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
+             return piece.polynomial.size() <= 2 && (piece.to * options.cells).is_integer() &&
+                    is_short(piece.polynomial(piece.from)) && is_short(piece.polynomial(piece.to));
+           });
+  });
+}
+
 /// Whether the start may be returned as it is.
 bool is_allowed(const Mixture& mixture, const OptimizeOptions& options) {
   if (options.most_schemes != 0 && mixture.schemes().size() > options.most_schemes) return false;
@@ -59,9 +83,12 @@ bool is_allowed(const Mixture& mixture, const OptimizeOptions& options) {
     return false;
   return std::all_of(mixture.schemes().begin(), mixture.schemes().end(), [&](const Scheme& scheme) {
     const std::size_t most = search::layers_asked(options, scheme.type);
-    return has_type(options.types, scheme.type) && (most == 0 || scheme.parts.size() <= most);
+    return has_type(options.types, scheme.type) && (most == 0 || scheme.parts.size() <= most) &&
+           is_short_enough(scheme, options);
   });
 }
+
+}  // namespace
 
 bool proves(const Mixture& mixture, const Exact& claim, Terminals terminals, Control control) {
   control.progress = nullptr;
@@ -70,8 +97,6 @@ bool proves(const Mixture& mixture, const Exact& claim, Terminals terminals, Con
   options.terminals = terminals;
   return verify(mixture, options, control).verdict == Verdict::certified;
 }
-
-}  // namespace
 
 std::optional<ProvedMixture> certify(const Mixture& mixture, Terminals terminals, int places, const Control& control) {
   Control quiet = control;
@@ -91,13 +116,17 @@ std::optional<ProvedMixture> certify(const Mixture& mixture, Terminals terminals
 }
 
 void search::Incumbent::offer(const Mixture& mixture, std::optional<double> highest) {
-  const int places = std::clamp(options_.digits + 2, 4, 6);
+  const int places = std::clamp(options_.digits + 2, kFewestClaimPlaces, kMostClaimPlaces);
   std::optional<ProvedMixture> proved;
   if (highest) {
-    const Exact claim = Exact::from_double(*highest + 3e-7).round(power_of_ten(places), Rounding::up);
+    const Exact claim = Exact::from_double(*highest + kClaimMargin).round(power_of_ten(places), Rounding::up);
     if (proves(mixture, claim, options_.terminals, control_)) proved = {mixture, claim, options_.terminals};
   }
   if (!proved) proved = certify(mixture, options_.terminals, places, control_);
+  keep(proved);
+}
+
+void search::Incumbent::keep(const std::optional<ProvedMixture>& proved) {
   if (!proved || (best_ && proved->claim >= best_->claim)) return;
   best_ = proved;
   if (options_.on_improvement) options_.on_improvement(*proved);
@@ -109,8 +138,9 @@ std::optional<ProvedMixture> optimize(const OptimizeOptions& given_options, cons
       control.deadline || options.rounds != 0 || options.family == Family::paper ? control : control.within(60);
   search::Incumbent incumbent(options, limited);
   if (options.start) options.start->require_finishes(options.terminals);
-  if (options.start && is_allowed(*options.start, options)) incumbent.offer(*options.start);
-  if (!incumbent.best() && options.types[0] == SchemeType::exponential_clocks)
+  if (options.start && is_allowed(*options.start, options))
+    incumbent.keep(certify(*options.start, options.terminals, kMostClaimPlaces, limited));
+  if (!incumbent.best() && traits_of(options.types[0]).paper_role == PaperRole::clocks)
     incumbent.offer(Mixture({{SchemeType::exponential_clocks, 1, {}}}));
   (options.family == Family::paper ? search::search_paper_family : search::search_general_family)(options, incumbent,
                                                                                                   limited);

@@ -42,6 +42,9 @@ struct OptimizeOptions {
 /// Throws InputError for options that contradict each other.
 std::optional<ProvedMixture> optimize(const OptimizeOptions& given_options, const Control& control = {});
 
+/// Whether `verify` certifies the claim. It shows no progress.
+bool proves(const Mixture& mixture, const Exact& claim, Terminals terminals, Control control = {});
+
 /// Finds the lowest claim with this many decimal places that the verifier proves, give or take the last place.
 /// Nothing if it was stopped, or the density is unbounded.
 std::optional<ProvedMixture> certify(const Mixture& mixture, Terminals terminals, int places = 6,

@@ -13,18 +13,26 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-const search::ProbeFamily& probe_family_of(SchemeType type) {
-  static constexpr std::array<search::ProbeFamily, kAllSchemeTypes.size()> kTable = {{
-      {run_pass<ClockFormula>, true},
-      {run_pass<SingleFormula>, true},
-      {run_pass<DescendingFormula>},
-      {run_pass<RankedFormula>, false, SchemeType::ranked_thresholds},
-      {run_pass<StagedFormula>, false, SchemeType::staged_kleinberg_tardos},
-      {run_pass<StagedFormula>},
-      {run_pass<RankedFormula>},
-      {run_pass<PositionalFormula>},
-  }};
-  return kTable.at(static_cast<std::size_t>(type));
+search::ProbeFamily probe_family_of(SchemeType type) {
+  switch (type) {
+    case SchemeType::exponential_clocks:
+      return {.kernel = run_pass<ClockFormula>, .is_linear = true};
+    case SchemeType::single_threshold:
+      return {.kernel = run_pass<SingleFormula>, .is_linear = true};
+    case SchemeType::descending_thresholds:
+      return {.kernel = run_pass<DescendingFormula>};
+    case SchemeType::independent_thresholds:
+      return {.kernel = run_pass<RankedFormula>, .wider = SchemeType::ranked_thresholds};
+    case SchemeType::kleinberg_tardos:
+      return {.kernel = run_pass<StagedFormula>, .wider = SchemeType::staged_kleinberg_tardos};
+    case SchemeType::staged_kleinberg_tardos:
+      return {.kernel = run_pass<StagedFormula>};
+    case SchemeType::ranked_thresholds:
+      return {.kernel = run_pass<RankedFormula>};
+    case SchemeType::positional_thresholds:
+      return {.kernel = run_pass<PositionalFormula>};
+  }
+  fail_on_unknown(type);
 }
 
 }  // namespace cutdensity::HWY_NAMESPACE
@@ -35,7 +43,7 @@ HWY_AFTER_NAMESPACE();
 
 namespace cutdensity::search {
 
-const ProbeFamily& probe_family(SchemeType type) {
+ProbeFamily probe_family(SchemeType type) {
   static const auto kLookup = CUTDENSITY_KERNEL(probe_family_of, VectorPath::best);
   return kLookup(type);
 }

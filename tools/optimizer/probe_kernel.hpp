@@ -50,6 +50,6 @@ struct ProbeFamily {
   std::optional<SchemeType> wider = {};
 };
 
-const ProbeFamily& probe_family(SchemeType type);
+ProbeFamily probe_family(SchemeType type);
 
 }  // namespace cutdensity::search

@@ -84,7 +84,7 @@ void visit_probes(const search::ProbePass& pass, std::size_t lane) {
   for (std::size_t p = 0; p < pass.probes.size(); ++p) {
     const search::Probe& probe = pass.probes[p];
     view.region = &probe.region;
-    view.count = probe.region.variables;
+    view.count = probe.region.coordinates;
     view.value = all(0);
     PerVariable from_left;
     PerVariable from_right;

@@ -18,7 +18,7 @@ struct Point {
 };
 
 Point point_of(const Space& space, const Probe& probe) {
-  Point point = {{}, probe.region.variables};
+  Point point = {{}, probe.region.coordinates};
   const std::array<std::size_t, kMaxVariables> order = probe.region.ascending();
   for (std::size_t rank = 0; rank < point.count; ++rank) {
     const std::size_t l = order[rank];
@@ -88,7 +88,7 @@ std::optional<Point> mutated(const Space& space, Point point, Random& random) {
 /// Probes with the same key are too near each other to both be worth adding.
 std::uint64_t key_of(const Probe& probe) {
   std::uint64_t key = probe.region.above[0] * 16 + probe.region.above[1];
-  for (std::size_t l = 0; l < probe.region.variables; ++l)
+  for (std::size_t l = 0; l < probe.region.coordinates; ++l)
     key = (key * 0x9E3779B97F4A7C15U) + std::uint64_t{probe.region.cells[l]} * 8 + std::lround(probe.along[l] * 3);
   return key;
 }

@@ -73,7 +73,7 @@ Mixture shorten_uneven(const Space& space, const Design& design, std::int64_t sc
   for (const Column& column : design) {
     Scheme scheme = {column.type, Exact(std::llround(column.weight * static_cast<double>(scale)), scale), {}};
     if (scheme.weight.is_zero()) continue;
-    if (column.type == SchemeType::single_threshold) {
+    if (scheme.traits().is_single_threshold()) {
       std::vector<std::int64_t> units;
       for (const double end : column.ends)
         units.push_back(std::llround(column.weight * end * static_cast<double>(scale)));
@@ -89,7 +89,7 @@ Mixture shorten_uneven(const Space& space, const Design& design, std::int64_t sc
   }
   // The heaviest scheme takes up the difference, unless that would lengthen the single threshold's numbers.
   const auto room = [](const Scheme& scheme) {
-    return scheme.type == SchemeType::single_threshold ? scheme.weight / 100 : scheme.weight;
+    return scheme.traits().is_single_threshold() ? scheme.weight / 100 : scheme.weight;
   };
   std::max_element(schemes.begin(), schemes.end(), [&](const Scheme& a, const Scheme& b) {
     return room(a) < room(b);

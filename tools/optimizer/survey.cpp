@@ -1,14 +1,15 @@
 #include "tools/optimizer/survey.hpp"
 
-#include "verifier/adaptive/branch_and_bound.hpp"
+#include "verifier/steering/box_search.hpp"
 #include "verifier/steering/cube_program.hpp"
+#include "verifier/steering/rounds.hpp"
 
 namespace cutdensity::search {
 namespace {
 
 std::vector<double> cell_centres(const Reduction& reduction, const Region& region) {
   std::vector<double> centres;
-  for (std::size_t l = 0; l < region.variables; ++l) centres.push_back(reduction.centre[region.cells[l]].midpoint());
+  for (std::size_t l = 0; l < region.coordinates; ++l) centres.push_back(reduction.centre[region.cells[l]].midpoint());
   return centres;
 }
 
@@ -26,24 +27,16 @@ Survey survey(const Space& space, const Mixture& mixture, double level, const Co
   Survey result;
   result.highest = level;
   try {
-    BatchWorker worker(mixture, space.plan(), VectorPath::best, control);
+    BatchWorker worker({mixture, control}, space.plan());
     const Reduction& reduction = worker.tables.reduction;
-    BranchAndBound search(reduction, [&worker](const Batch& batch) { return worker.run(batch); });
-    std::vector<Candidate> high;
-    while (!search.finished()) {
-      control.throw_if_stopped();
-      for (const Candidate& candidate : search.run_round({level, std::nullopt, 1e-8}, false)) {
-        if (candidate.value > level) high.push_back(candidate);
-      }
-    }
-    result.models = search.progress().models;
-    std::stable_sort(high.begin(), high.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.value > b.value; });
-    for (const Candidate& candidate : high) {
+    const HighPlaces high = find_high_places(worker, level);
+    control.throw_if_stopped();
+    result.models = high.models;
+    for (const Candidate& candidate : high.places) {
       result.high.push_back(space.probe(candidate.region, coordinates_of(candidate, reduction),
                                         cell_centres(reduction, candidate.region)));
     }
-    result.highest = std::max(level, search.progress().best.value);
+    if (!high.places.empty()) result.highest = high.places[0].value;
     result.complete = true;
   } catch (const Interrupted&) {
     result.complete = false;
@@ -62,9 +55,9 @@ std::vector<Probe> starting_probes(const Space& space, Random& random) {
   }
   std::vector<Probe> probes;
   for (const Region& region : sample) {
-    const Box box = Box::whole(region.variables);
+    const Box box = Box::whole(region.coordinates);
     Conditions conditions = conditions_on(box, region, reduction);
-    Affine rest = rest_on(box, region, reduction)[0].value;
+    Affine rest = rest_on(box, region, reduction)[kTotalLessSquares].value;
     conditions.add(rest);
     rest.constant = -rest.constant;
     for (double& slope : rest.slope) slope = -slope;
@@ -73,9 +66,9 @@ std::vector<Probe> starting_probes(const Space& space, Random& random) {
     const std::vector<double> centres = cell_centres(reduction, region);
     for (int corner = 0; corner < 4; ++corner) {
       PerVariable direction = {corner % 2 == 0 ? 1.0 : -1.0, corner < 2 ? 1.0 : -1.0};
-      for (std::size_t l = 0; l < region.variables; ++l)
+      for (std::size_t l = 0; l < region.coordinates; ++l)
         direction[l] = (l < 2 ? direction[l] : -0.1) * (1 + random.uniform());
-      const CubeSolution vertex = solve_on_cube(direction, region.variables, conditions);
+      const CubeSolution vertex = solve_on_cube(direction, region.coordinates, conditions);
       std::vector<double> at = centres;
       for (std::size_t l = 0; l < at.size(); ++l)
         at[l] += vertex.point[l] * reduction.radius[region.cells[l]].midpoint();

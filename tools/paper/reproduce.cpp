@@ -154,7 +154,9 @@ class Reproduction {
 
   /// The same lower bound, from a measure that `explain` finds.
   void found_limit(const ClosedForm& form, const std::string& ratio) {
-    const Exact limit = explain(form.mixture(), {}, control_).limit.costs.limit();
+    const Explanation found = explain(form.mixture(), {}, control_);
+    if (!found.limit || !found.cut_short.empty()) throw Interrupted();
+    const Exact limit = found.limit->costs.limit();
     add("limit found by explain, within 1e-4", ratio, limit.decimal(4, Rounding::down),
         abs(parse_number(ratio) - limit) <= power_of_ten(-4));
   }

@@ -5,9 +5,17 @@
 #include "tools/tables/table.hpp"
 
 namespace cutdensity {
+namespace {
 
-// pgfplots selects rows by number, so each series has one. It knows no quotes, so the user's title, which may hold
-// commas, stands in a last row that it skips as a comment.
+std::string without_commas(std::string label) {
+  std::erase(label, ',');
+  return label;
+}
+
+}  // namespace
+
+// pgfplots selects rows by number, so each series has one. It knows no quotes, so labels lose their commas, and the
+// user's title stands in a last row that it skips as a comment.
 std::string figure_csv(const Figure& figure) {
   std::string text = "id,panel,series,x,y,z\n";
   text += fmt::format("0,maximum,maximum,{:.9g},{:.9g},{:.9g}\n", figure.maximum_at[1], figure.maximum_at[0],
@@ -28,7 +36,7 @@ std::string figure_csv(const Figure& figure) {
     for (const Series& series : *all) {
       id += series.points.empty() ? 0 : 1;
       for (const auto& [x, y] : series.points)
-        text += fmt::format("{},{},{},{:.9g},{:.9g},0\n", id, panel, series.label, x, y);
+        text += fmt::format("{},{},{},{:.9g},{:.9g},0\n", id, panel, without_commas(series.label), x, y);
     }
   }
   return text + "#,title," + csv_text(printable(figure.title)) + ",0,0,0\n";

@@ -12,8 +12,25 @@ constexpr const char* kLowerColour = "#d9d9d9";
 
 /// From Okabe and Ito's palette, which readers with colour blindness can tell apart.
 const char* colour_of(SchemeType type) {
-  return std::array{"#999999", "#0072b2", "#cc79a7", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#f0e442"}.at(
-      static_cast<std::size_t>(type));
+  switch (type) {
+    case SchemeType::exponential_clocks:
+      return "#999999";
+    case SchemeType::single_threshold:
+      return "#0072b2";
+    case SchemeType::descending_thresholds:
+      return "#cc79a7";
+    case SchemeType::independent_thresholds:
+      return "#e69f00";
+    case SchemeType::kleinberg_tardos:
+      return "#009e73";
+    case SchemeType::staged_kleinberg_tardos:
+      return "#56b4e9";
+    case SchemeType::ranked_thresholds:
+      return "#d55e00";
+    case SchemeType::positional_thresholds:
+      return "#f0e442";
+  }
+  fail_on_unknown(type);
 }
 
 /// Shade 0 is for what lies below the scale.

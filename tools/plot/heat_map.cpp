@@ -1,5 +1,6 @@
 #include "tools/plot/heat_map.hpp"
 
+#include "verifier/steering/box_search.hpp"
 #include "verifier/steering/plans.hpp"
 
 namespace cutdensity {
@@ -17,8 +18,8 @@ struct Squares {
 /// Raises the squares of one tile to the density's maximum in each region.
 class TilePainter {
  public:
-  TilePainter(const Reduction& reduction, Cover& cover, HeatMap& map)
-      : reduction_(reduction), cover_(cover), map_(map), steps_(static_cast<double>(map.resolution)) {}
+  TilePainter(const Reduction& reduction, CoverKeeper& keeper, HeatMap& map)
+      : reduction_(reduction), keeper_(keeper), map_(map), steps_(static_cast<double>(map.resolution)) {}
 
   void paint(const Region& region, Squares squares) {
     constexpr double kSliver = 1e-9;  // A cell that only touches a square is left out of it.
@@ -49,9 +50,9 @@ class TilePainter {
     }
     if (*lowest > -kInfinity) {
       const double enough = *lowest + HeatMap::kTolerance;
-      cover_.start(task);
-      search_boxes(cover_, reduction_, {enough, std::nullopt, 1}, *lowest, 2);
-      const Covering look = cover_.finish();
+      const Covering look = keeper_.cover(task, [&](Cover& cover) {
+        search_boxes(cover, {.claim = enough, .slack = 1, .best = *lowest}, /*most_models=*/2);
+      });
       if (look.remaining.empty() && look.settled <= enough) return;
     }
     Squares low = squares;
@@ -77,17 +78,17 @@ class TilePainter {
     constexpr int kMostRuns = 256;
     std::vector<Task> tasks = {whole};
     for (int run = 0; !tasks.empty() && run < kMostRuns; ++run) {
-      cover_.start(tasks.back());
-      value =
-          std::max(value, search_boxes(cover_, reduction_, {std::nullopt, HeatMap::kTolerance}, value, 1).best.value);
-      const Covering outcome = cover_.finish();
+      const Covering outcome = keeper_.cover(tasks.back(), [&](Cover& cover) {
+        const SearchOrders orders = {.tolerance = HeatMap::kTolerance, .best = value};
+        value = std::max(value, search_boxes(cover, orders, /*most_models=*/1).best.value);
+      });
       tasks.pop_back();
       tasks.insert(tasks.begin(), outcome.remaining.begin(), outcome.remaining.end());
     }
   }
 
   const Reduction& reduction_;
-  Cover& cover_;
+  CoverKeeper& keeper_;
   HeatMap& map_;
   double steps_;
 };
@@ -95,7 +96,7 @@ class TilePainter {
 }  // namespace
 
 HeatMap heat_map_of(const Mixture& mixture, Terminals terminals, std::size_t resolution, const Control& control) {
-  const ModelTables tables(mixture, best_plan(mixture, terminals), VectorPath::best, control);
+  const ModelTables tables({mixture, control}, Reduction(mixture, best_plan(mixture, terminals)));
   const Reduction& reduction = tables.reduction;
   if (tables.lanes.unmodelled > HeatMap::kTolerance)
     throw InputError("a scheme is too steep, or has too many terminals, to be drawn");
@@ -115,8 +116,8 @@ HeatMap heat_map_of(const Mixture& mixture, Terminals terminals, std::size_t res
     const std::size_t column = tile % across * kTileSide;
     const Squares squares = {{row, column},
                              {std::min(row + kTileSide, map.rows()), std::min(column + kTileSide, resolution)}};
-    Cover cover(tables);
-    TilePainter painter(reduction, cover, map);
+    CoverKeeper keeper(tables);
+    TilePainter painter(reduction, keeper, map);
     for (const Region& region : regions) {
       control.throw_if_stopped();
       painter.paint(region, squares);

@@ -5,10 +5,28 @@
 namespace cutdensity {
 namespace {
 
-constexpr std::array kAlgorithms = {
-    run_exponential_clocks,      run_single_threshold,        run_descending_thresholds, run_independent_thresholds,
-    run_staged_kleinberg_tardos, run_staged_kleinberg_tardos, run_ranked_thresholds,     run_positional_thresholds};
-static_assert(kAlgorithms.size() == kAllSchemeTypes.size());
+using Algorithm = Labels (*)(const RoundingRun&);
+
+Algorithm algorithm_of(SchemeType type) {
+  switch (type) {
+    case SchemeType::exponential_clocks:
+      return run_exponential_clocks;
+    case SchemeType::single_threshold:
+      return run_single_threshold;
+    case SchemeType::descending_thresholds:
+      return run_descending_thresholds;
+    case SchemeType::independent_thresholds:
+      return run_independent_thresholds;
+    case SchemeType::kleinberg_tardos:
+    case SchemeType::staged_kleinberg_tardos:
+      return run_staged_kleinberg_tardos;
+    case SchemeType::ranked_thresholds:
+      return run_ranked_thresholds;
+    case SchemeType::positional_thresholds:
+      return run_positional_thresholds;
+  }
+  fail_on_unknown(type);
+}
 
 }  // namespace
 
@@ -33,7 +51,7 @@ Rounder::Rounder(const Mixture& mixture) {
   double total = 0;
   for (const Scheme& scheme : mixture.schemes()) {
     total += scheme.weight.approximate();
-    choices_.push_back({kAlgorithms.at(static_cast<std::size_t>(scheme.type)), total, {}});
+    choices_.push_back({algorithm_of(scheme.type), total, {}});
     for (const Part& part : scheme.parts)
       choices_.back().parts.push_back({part.amount.approximate(), ThresholdSampler(part.density)});
   }

@@ -1,7 +1,9 @@
 #include "tools/tables/table.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "base/support/errors.hpp"
-#include "base/text/expression.hpp"
 #include "base/text/text.hpp"
 
 namespace cutdensity {
@@ -13,45 +15,41 @@ bool begins_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
-/// As 2005-01-02, 2005-01 and 1/2/2005 do, which are arithmetic too.
-bool looks_like_date(std::string_view field) {
-  if (field.size() < 3 || field[0] == '-' || field.find_first_not_of("0123456789-/") != std::string_view::npos)
-    return false;
-  const auto slashes = std::count(field.begin(), field.end(), '/');
-  return field.find('-') != std::string_view::npos ? slashes == 0 : slashes == 2;
-}
-
-/// The length of the bracket with which the text begins, if that closes on its line. Otherwise 0.
-std::size_t bracketed_length(std::string_view text) {
-  constexpr std::size_t kLongest = 2000;
-  if (!text.starts_with('{') && !text.starts_with('(')) return 0;
-  const char closer = text[0] == '{' ? '}' : ')';
-  int depth = 0;
-  for (std::size_t i = 0; i < std::min(text.size(), kLongest) && text[i] != '\n'; ++i) {
-    depth += text[i] == text[0] ? 1 : (text[i] == closer ? -1 : 0);
-    if (depth == 0) return i + 1;
+/// The length of the CSV field in quotes with which the text begins, or 0.
+std::size_t quoted_length(std::string_view text) {
+  std::size_t end = 0;
+  while (text.substr(end).starts_with('"')) {
+    end = text.find('"', end + 1) + 1;
+    if (end == 0) break;
   }
-  return 0;
+  return end;
 }
 
-/// The first separator that occurs, outside quotes, in most of the first lines.
+/// Takes a line, with one mark in place of each field that stands in quotes or brackets.
+std::string take_outline(std::string_view& text) {
+  constexpr std::size_t kLongest = 100'000;  // The start of a line tells enough.
+  std::string outline;
+  while (!text.empty() && text[0] != '\n') {
+    const bool starts_field = outline.empty() || std::string_view(" \t;,|").find(outline.back()) != text.npos;
+    const bool may_enclose = starts_field && outline.size() < kLongest && !begins_comment(outline);
+    const std::size_t length = may_enclose ? std::max(quoted_length(text), bracketed_length(text)) : 0;
+    outline += length > 0 ? '"' : text[0];
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  text.remove_prefix(text.empty() ? 0 : 1);
+  return outline;
+}
+
+/// The first separator that occurs, outside quotes and brackets, in most of the first lines.
 char guess_separator(std::string_view text) {
   constexpr std::string_view kCandidates = "\t;,|";
+  constexpr std::size_t kComma = kCandidates.find(',');
+  constexpr std::size_t kSampledLines = 50;
   std::array<std::size_t, kCandidates.size()> lines_with = {};
   std::size_t lines = 0;
   std::size_t comma_in_third_word = 0;
-  while (!text.empty() && lines < 50) {
-    std::string outside;
-    bool quoted = false;
-    int depth = 0;
-    for (; !text.empty() && (text[0] != '\n' || (quoted && !begins_comment(outside))); text.remove_prefix(1)) {
-      if (text[0] == '"') quoted = !quoted;
-      if (!quoted && (text[0] == '{' || text[0] == '(') && (depth > 0 || outside.empty() || outside.back() == ' '))
-        ++depth;
-      if (!quoted && depth == 0) outside += text[0];
-      if (!quoted && (text[0] == '}' || text[0] == ')') && depth > 0 && --depth == 0) outside += text[0];
-    }
-    text.remove_prefix(text.empty() ? 0 : 1);
+  while (!text.empty() && lines < kSampledLines) {
+    const std::string outside = take_outline(text);
     const std::string_view line = trimmed(outside);
     if (line.empty() || begins_comment(line)) continue;
     ++lines;
@@ -65,7 +63,7 @@ char guess_separator(std::string_view text) {
       ++comma_in_third_word;
   }
   if (lines == 0) return TableReader::kBlanks;
-  if (comma_in_third_word == lines_with[2]) lines_with[2] = 0;
+  if (comma_in_third_word == lines_with[kComma]) lines_with[kComma] = 0;
   for (std::size_t i = 0; i < kCandidates.size(); ++i) {
     if (lines_with[i] == lines) return kCandidates[i];
   }
@@ -76,6 +74,30 @@ char guess_separator(std::string_view text) {
 }
 
 }  // namespace
+
+std::size_t python_string_length(std::string_view text) {
+  if (!text.starts_with('\'') && !text.starts_with('"')) return 0;
+  for (std::size_t i = 1; i < text.size() && text[i] != '\n'; i += text[i] == '\\' ? 2 : 1) {
+    if (text[i] == text[0]) return i + 1;
+  }
+  return 0;
+}
+
+std::size_t bracketed_length(std::string_view text) {
+  constexpr std::size_t kLongest = 2000;
+  text = text.substr(0, kLongest);
+  const std::size_t start = number_function_length(text);
+  if (text.substr(start, 1).find_first_of("{(") != 0) return 0;
+  const char opener = text[start];
+  const char closer = opener == '{' ? '}' : ')';
+  int depth = 0;
+  for (std::size_t i = start; i < text.size() && text[i] != '\n'; ++i) {
+    depth += text[i] == opener ? 1 : (text[i] == closer ? -1 : 0);
+    if (depth == 0) return i + 1;
+    i += std::max<std::size_t>(python_string_length(text.substr(i)), 1) - 1;
+  }
+  return 0;
+}
 
 TableReader::TableReader(std::string_view text, std::string file, std::optional<char> separator)
     : rest_(text), file_(std::move(file)) {
@@ -138,8 +160,9 @@ std::optional<TableRow> TableReader::next_as_written() {
 TableRow TableReader::take_row() {
   TableRow row = {line_, {}, rest_.starts_with('"')};
   while (!rest_.empty() && rest_[0] != '\n') {
+    const bool is_quoted = trimmed(rest_.substr(0, 2)).starts_with('"');
     std::string field = take_field();
-    if (separator_ != kBlanks || !field.empty()) row.fields.push_back(std::move(field));
+    if (separator_ != kBlanks || is_quoted || !field.empty()) row.fields.push_back(std::move(field));
     if (row.fields.size() > kMostFields) fail(row.line, "more than the limit of 10,000 fields in a row");
     if (separator_ == kBlanks && (rest_.starts_with("# ") || rest_.starts_with("% ")))
       rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
@@ -171,54 +194,6 @@ std::string TableReader::take_field() {
   field += trimmed(rest_.substr(0, length));
   rest_.remove_prefix(length + (length < rest_.size() && rest_[length] != '\n' ? 1 : 0));
   return field;
-}
-
-Exact TableReader::number(const std::string& field, std::size_t line) {
-  if (looks_like_date(field)) fail(line, in_quotes(field) + " looks like a date or a range, and is no number");
-  std::string text = field;
-  const auto may_be_thousands = [&field](std::size_t mark) {
-    return mark > 0 && mark <= 3 && field.size() == mark + 4 && field[0] != '0';
-  };
-  if (may_be_thousands(field.find('.'))) grouped_by_point_ = {line, {field}};
-  const std::size_t comma = text.find(',');
-  if (comma != std::string::npos && text.find_first_of(",.", comma + 1) == std::string::npos &&
-      text.find('.') == std::string::npos) {
-    if (may_be_thousands(comma))
-      fail(line, in_quotes(field) +
-                     " may have a decimal comma or a thousands separator; write it with a point, or without the comma");
-    text[comma] = '.';
-    has_decimal_comma_ = true;
-  }
-  if (has_decimal_comma_ && !grouped_by_point_.fields.empty())
-    fail(grouped_by_point_.line,
-         in_quotes(grouped_by_point_.fields[0]) +
-             " may have a thousands separator, since the file has decimal commas; write it without the point");
-  try {
-    if (!constants_in(text).empty()) throw InputError("not a finite number");
-    return text.ends_with('%') ? parse_number(text.substr(0, text.size() - 1)) / 100 : parse_number(text);
-  } catch (const InputError& error) {
-    fail(line, in_quotes(field) + ": " + error.what());
-  }
-}
-
-bool is_meant_as_number(std::string_view field) {
-  if (looks_like_date(field)) return false;
-  const std::string word = keyword_of(field);
-  if (word == "nan" || word == "inf" || word == "infinity" || word == "∞") return true;
-  return word.find_first_of("0123456789+-.(") == 0 || word.starts_with("√") || word.starts_with("sqrt(");
-}
-
-bool is_number(std::string_view field) {
-  if (!field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos) return true;
-  if (!is_meant_as_number(field)) return false;
-  std::string text(field.ends_with('%') ? field.substr(0, field.size() - 1) : field);
-  std::replace(text.begin(), text.end(), ',', '.');
-  try {
-    static_cast<void>(parse_number(text));
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
 }
 
 std::string csv_text(std::string_view text) {

@@ -1,3 +1,4 @@
+// The rows and fields of a table in a text file.
 #pragma once
 
 #include <optional>
@@ -5,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/numeric/exact.hpp"
+#include "tools/tables/cell_numbers.hpp"
 
 namespace cutdensity {
 
@@ -34,9 +35,6 @@ class TableReader {
     return TableReader(line, name, ',').take_row().fields;
   }
 
-  /// A field's exact value. Where commas do not separate fields, a decimal comma is read as one if it can be nothing
-  /// else. In a file that has one, 1.200 is refused.
-  [[nodiscard]] Exact number(const std::string& field, std::size_t line);
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
 
  private:
@@ -48,15 +46,14 @@ class TableReader {
   std::string file_;
   char separator_ = kBlanks;
   std::size_t line_ = 1;
-  bool has_decimal_comma_ = false;
-  TableRow grouped_by_point_;  ///< The last field like 1.200, if there was one.
 };
 
-/// Whether the text is a number, or is meant as one: it begins like one and is no date, or says "nan" or "inf".
-bool is_meant_as_number(std::string_view field);
+/// The length of the bracket with which the text begins, if that closes on its line. Otherwise 0. Python's strings
+/// inside it are skipped.
+std::size_t bracketed_length(std::string_view text);
 
-/// Whether it is a finite number as it stands, or with a decimal comma. "10s" is not.
-bool is_number(std::string_view field);
+/// The length of the Python string literal with which the text begins, or 0.
+std::size_t python_string_length(std::string_view text);
 
 /// A CSV field that a spreadsheet shows as text and never runs as a formula.
 std::string csv_text(std::string_view text);

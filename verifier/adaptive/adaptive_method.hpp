@@ -1,13 +1,36 @@
+// The adaptive method: branch and bound with Taylor models, for any mixture whose schemes finish.
 #pragma once
 
-#include "verifier/adaptive/proof_host.hpp"
-#include "verifier/findings.hpp"
+#include "verifier/adaptive/branch_and_bound.hpp"
 
 namespace cutdensity {
 
-/// Branch and bound with Taylor models, for any mixture whose density is bounded and whose schemes finish.
-/// Up to kMaxVariables terminals it can use the formulas for that very number.
-Findings run_adaptive_method(const Mixture& mixture, const Goal& goal, VectorPath path, ProofHost& host,
-                             const Control& control);
+/// A proof in the making. The steering makes attempts, and the lowest bound of any attempt stands.
+class AdaptiveProof {
+ public:
+  /// Runs rounds for as long as it likes, and returns remarks for the reader of the result.
+  using Driver = std::function<std::vector<std::string>(BranchAndBound&)>;
+
+  AdaptiveProof(const Workplace& workplace, const Goal& goal, ProofHost& host)
+      : workplace_(workplace), goal_(goal), host_(host), witnesses_(workplace.mixture, goal.terminals) {}
+
+  /// Has `drive` work on a branch and bound that follows the plan. A plan that would bound something other than the
+  /// goal's density is ignored. Throws Interrupted if it is stopped before the first round.
+  void attempt(const Plan& plan, const Driver& drive);
+
+  [[nodiscard]] Findings findings() const;
+  [[nodiscard]] Witnesses& witnesses() { return witnesses_; }
+  [[nodiscard]] const Workplace& workplace() const { return workplace_; }
+  [[nodiscard]] const Goal& goal() const { return goal_; }
+
+ private:
+  const Workplace& workplace_;
+  const Goal& goal_;
+  ProofHost& host_;
+  Witnesses witnesses_;
+  Findings bounds_;
+};
+
+Findings run_adaptive_method(const Workplace& workplace, const Goal& goal, ProofHost& host);
 
 }  // namespace cutdensity

@@ -1,3 +1,4 @@
+// Boxes within a region, and what the region's conditions say about them.
 #pragma once
 
 #include "base/numeric/conditions.hpp"
@@ -7,7 +8,7 @@ namespace cutdensity {
 
 /// A part of a region, in each cell's own coordinate s in [-1, 1]. The ends are multiples of kGrain,
 /// so the centre and the radius are exact. A Taylor model's variable t has s = centre + radius * t.
-/// The lump's cell is [0, 1].
+/// The cell of the rest's sum of squares is [0, 1].
 struct Box {
   static constexpr double kGrain = 0x1p-48;
 
@@ -21,16 +22,17 @@ struct Box {
   bool restrict_to(std::size_t l, const Interval& range);
 };
 
-/// Shrinks the box without losing a point of the region. Returns false if it holds none.
+/// Shrinks the box without losing a point of the region, by Lemma (tightening). Returns false if it holds none.
 bool tighten(Box& box, const Region& region, const Reduction& reduction);
 
 /// Coordinate l, in the variables t.
 AffineModel coordinate_on(const Box& box, const Region& region, const Reduction& reduction, std::size_t l);
 
-/// What the kept coordinates leave over, in the variables t: the dust, and the lump or 0.
-std::array<AffineModel, 2> rest_on(const Box& box, const Region& region, const Reduction& reduction);
+/// What the kept coordinates leave over, in the variables t.
+PerRestQuantity<AffineModel> rest_on(const Box& box, const Region& region, const Reduction& reduction);
 
-/// Conditions that every point of the region meets, in the variables t. The one on the dust is not among them.
+/// Conditions that every point of the region meets, in the variables t. That the rest has r - w >= 0
+/// is not among them.
 Conditions conditions_on(const Box& box, const Region& region, const Reduction& reduction);
 
 }  // namespace cutdensity

@@ -1,15 +1,14 @@
+// Keeps the whole domain covered while its boxes are worked on, in rounds.
 #pragma once
 
-#include "verifier/steering/box_search.hpp"
+#include "verifier/adaptive/cover.hpp"
 
 namespace cutdensity {
 
-/// Tasks to run, each from the same knowledge.
+/// The tasks of one round. All are searched with the same orders.
 struct Batch {
   std::vector<Task> tasks;
-  Aim aim;
-  double best = -kInfinity;  ///< The highest candidate so far.
-  bool is_small = false;     ///< It is done sooner than threads start.
+  SearchOrders orders;
 };
 
 struct TaskOutcome {
@@ -20,21 +19,16 @@ struct TaskOutcome {
 /// Runs batches on this process's threads.
 class BatchWorker {
  public:
-  BatchWorker(const Mixture& mixture, const Plan& plan, VectorPath path, const Control& control)
-      : tables(mixture, plan, path, control),
-        control_(control),
-        covers_(static_cast<std::size_t>(control.thread_count())) {}
+  BatchWorker(const Workplace& given, const Plan& plan)
+      : workplace(given), tables(given, Reduction(given.mixture, plan)), keepers_(given.control.thread_count()) {}
   /// An outcome for each task. After a stop, tasks come back as they were.
   std::vector<TaskOutcome> run(const Batch& batch);
 
-  [[nodiscard]] const Control& control() const { return control_; }
-
+  const Workplace workplace;
   const ModelTables tables;
-  std::uint64_t mark = 0;  ///< A host may set it, to know this worker again.
 
  private:
-  const Control& control_;
-  std::vector<std::unique_ptr<Cover>> covers_;
+  std::vector<std::unique_ptr<CoverKeeper>> keepers_;  ///< One for each thread.
 };
 
 /// All that a branch and bound knows. The domain is covered by the settled parts, the tasks, and the regions from
@@ -42,41 +36,57 @@ class BatchWorker {
 struct Progress {
   std::optional<Region> next_region;
   std::vector<Task> waiting;                           ///< A heap, highest bound first.
-  std::vector<Task> urgent;                            ///< A stack of what does not fit in the heap.
+  std::vector<Task> overflow;                          ///< A stack of what does not fit in the heap. It goes first.
   std::array<double, kMaxVariables + 1> settled = {};  ///< For the regions with each number of coordinates.
+  // For the steering:
   Candidate best;
   std::size_t rounds = 0;
   std::size_t models = 0;
 };
 
-/// Bounds the density over all regions of a reduction, in rounds.
+/// Lets a proof run on other processes, or outlive its own. By default it does neither. A proof trusts its host.
+class ProofHost {
+ public:
+  virtual ~ProofHost() = default;
+
+  /// An attempt begins, with this worker's plan. Returns the progress that an earlier run saved for it.
+  virtual std::optional<Progress> begin(const BatchWorker& /*local*/) { return std::nullopt; }
+  /// The outcomes that `local` would give.
+  virtual std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) { return local.run(batch); }
+  /// Called after each round, and once more when the attempt ends.
+  virtual void save(const Progress& /*progress*/, bool /*is_last*/) {}
+};
+
+/// Bounds the density over all regions of a reduction.
 ///
-/// A round runs a batch of tasks in parallel, each from the same knowledge, and merges them in order. So the
-/// results do not depend on the number of threads or processes. Regions are listed only as they are needed, and once
-/// many tasks wait the search goes depth first, so memory is bounded.
+/// A round runs a batch of tasks in parallel, and merges their outcomes in order. So the results do not depend on the
+/// number of threads or processes. Regions are listed only as they are needed, and once many tasks wait the search goes
+/// depth first, so memory is bounded.
 class BranchAndBound {
  public:
-  using Runner = std::function<std::vector<TaskOutcome>(const Batch&)>;
+  BranchAndBound(BatchWorker& worker, ProofHost& host);
 
-  /// Starts afresh, or from the progress of an earlier run on the same mixture and plan.
-  BranchAndBound(const Reduction& reduction, Runner runner, std::optional<Progress> resumed = {});
-
-  [[nodiscard]] bool finished() const { return !progress_.next_region && boxes_left() == 0; }
-  /// Runs a round and returns each task's best candidate. Tasks know the best of earlier rounds if `share_best`.
-  std::vector<Candidate> run_round(const Aim& aim, bool share_best = true);
+  /// Works on up to `size` tasks, and returns the best candidate of each.
+  std::vector<Candidate> run_round(std::size_t size, const SearchOrders& orders);
+  /// Has the host save the progress now.
+  void save() const;
 
   /// A proved bound on the regions with this many coordinates, at any time. Infinite while one is unvisited.
-  [[nodiscard]] double upper(std::size_t variables) const;
+  [[nodiscard]] double upper(std::size_t coordinates) const;
   [[nodiscard]] double upper() const;
+  [[nodiscard]] bool finished() const { return !progress_.next_region && boxes_left() == 0; }
+  [[nodiscard]] std::size_t boxes_left() const { return progress_.waiting.size() + progress_.overflow.size(); }
   [[nodiscard]] const Progress& progress() const { return progress_; }
-  [[nodiscard]] std::size_t boxes_left() const { return progress_.waiting.size() + progress_.urgent.size(); }
+  [[nodiscard]] const ModelTables& tables() const { return worker_.tables; }
 
  private:
-  std::vector<Task> next_tasks();
+  std::vector<Task> take_tasks(std::size_t size);
+  void put_back(const Task& task);
 
-  const Reduction& reduction_;
-  Runner runner_;
+  BatchWorker& worker_;
+  ProofHost& host_;
   Progress progress_;
+  std::size_t open_rounds_ = 0;  ///< Their tasks are missing from the progress. An exception leaves a round open.
 };
 
 }  // namespace cutdensity

@@ -4,6 +4,7 @@ namespace cutdensity {
 
 void Cover::start(const Task& task) {
   covering_ = {-kInfinity, {task}};
+  opened_ = task;
   depth_ = 0;
   bound_.reset();
   deferred_.reset();
@@ -30,7 +31,7 @@ void Cover::split_task(std::size_t variable) {
   covering_.remaining.push_back(lower);
 }
 
-// The dust is at least 0. If all coordinates are kept it is 0, and that fixes one of them.
+// The rest has r - w >= 0. If all coordinates are kept it is 0, and that fixes one of them.
 bool Cover::open() {
   close();
   if (task() == nullptr) return false;
@@ -40,8 +41,8 @@ bool Cover::open() {
   if (!tighten(opened_.box, opened_.region, reduction)) return false;
 
   modeller_.build_majorant(opened_.region, opened_.box, built_);
-  const AffineModel dust = rest_on(opened_.box, opened_.region, reduction)[0];
-  const std::optional<Elimination> elimination = reduction.keeps_all() ? Elimination::from(dust) : std::nullopt;
+  const AffineModel rest = rest_on(opened_.box, opened_.region, reduction)[kTotalLessSquares];
+  const std::optional<Elimination> elimination = reduction.keeps_all() ? Elimination::from(rest) : std::nullopt;
   elimination_ = elimination.value_or(Elimination());
   if (nodes_.empty()) nodes_.emplace_back();
   Node& root = nodes_[0];
@@ -51,7 +52,7 @@ bool Cover::open() {
     root.conditions.eliminate(elimination_);
   } else {
     root.model = built_;
-    root.conditions.add(dust);
+    root.conditions.add(rest);
   }
   root.upper = opened_.upper;
   root.centre = root.radius = {};
@@ -122,6 +123,13 @@ bool Cover::is_deferred(const Node& node) const {
   return deferred_.has_value();
 }
 
+double Cover::error_at(const PerVariable& point) {
+  Box box;
+  for (std::size_t l = 0; l < kMaxVariables; ++l) box.lower[l] = box.upper[l] = std::clamp(point[l], -1.0, 1.0);
+  modeller_.build_majorant(opened_.region, box, built_);
+  return built_.error;
+}
+
 void Cover::zoom(Node& node, std::size_t variable, double centre, double radius, double norm) {
   node.model.zoom(variable, centre, radius, norm);
   node.conditions.zoom(variable, centre, radius);
@@ -129,13 +137,14 @@ void Cover::zoom(Node& node, std::size_t variable, double centre, double radius,
   node.radius[variable] *= radius;
 }
 
-void Cover::halve(std::size_t variable, bool upper_on_top) {
+void Cover::halve(std::size_t variable, Side on_top) {
   if (depth_ == 0 || variable >= kMaxVariables || nodes_[depth_ - 1].radius[variable] <= kSmallestRadius) return;
   const double norm = last_bound().norm();
   if (depth_ == nodes_.size()) nodes_.emplace_back();
   nodes_[depth_] = nodes_[depth_ - 1];
-  zoom(nodes_[depth_ - 1], variable, upper_on_top ? -0.5 : 0.5, 0.5, norm);
-  zoom(nodes_[depth_], variable, upper_on_top ? 0.5 : -0.5, 0.5, norm);
+  const double centre = on_top == Side::right ? 0.5 : -0.5;
+  zoom(nodes_[depth_ - 1], variable, -centre, 0.5, norm);
+  zoom(nodes_[depth_], variable, centre, 0.5, norm);
   ++depth_;
   bound_.reset();
 }

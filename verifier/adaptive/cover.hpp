@@ -1,3 +1,4 @@
+// Bounds one box of a region, by steps that someone else chooses.
 #pragma once
 
 #include "base/numeric/model_bound.hpp"
@@ -19,7 +20,7 @@ struct Covering {
 };
 
 /// Keeps one task's box covered by parts that each have a proved bound, whatever is called, in whatever order and with
-/// whatever arguments. Someone else chooses the steps. One for each thread.
+/// whatever arguments. Only a CoverKeeper can make one, give it a task, or take its result.
 ///
 /// A part is settled, or a task on a stack. Opening the top task builds a model, whose cube becomes a stack of nodes.
 /// A deferred node joins one box around all such nodes, and closing makes that box a task again.
@@ -36,10 +37,8 @@ class Cover {
   /// Nodes get no smaller, so that the places in their cubes stay exact.
   static constexpr double kSmallestRadius = 0x1p-44;
 
-  explicit Cover(const ModelTables& tables) : tables_(tables), modeller_(tables) {}
-
-  void start(const Task& task);
-  Covering finish();
+  Cover(const Cover&) = delete;
+  Cover& operator=(const Cover&) = delete;
 
   /// The top task, or null. While a model is open that is the one below it.
   [[nodiscard]] const Task* task() const { return covering_.remaining.empty() ? nullptr : &covering_.remaining.back(); }
@@ -57,8 +56,8 @@ class Cover {
   const ModelBound& bound(const Multipliers& multipliers);
   void settle();
   void defer();
-  /// Replaces the top node by its halves, with the upper or the lower one on top.
-  void halve(std::size_t variable, bool upper_on_top);
+  /// Replaces the top node by its halves.
+  void halve(std::size_t variable, Side on_top);
   /// Along each variable, keeps a slab of 2^-halvings of the node at the last bound's rising face, and settles the
   /// rest.
   void trim(const std::array<int, kMaxVariables>& halvings);
@@ -67,9 +66,17 @@ class Cover {
   [[nodiscard]] const Task& opened() const { return opened_; }
   [[nodiscard]] const Elimination& elimination() const { return elimination_; }
   [[nodiscard]] bool is_deferred(const Node& node) const;
-  [[nodiscard]] MixtureModeller& modeller() { return modeller_; }
+  [[nodiscard]] const Reduction& reduction() const { return tables_.reduction; }
+  [[nodiscard]] const std::vector<ErrorSource>& error_sources() const { return modeller_.error_sources(); }
+  /// The error of a model of the opened region on this one point, in the cells' coordinates.
+  double error_at(const PerVariable& point);
 
  private:
+  friend class CoverKeeper;
+  explicit Cover(const ModelTables& tables) : tables_(tables), modeller_(tables) {}
+  void start(const Task& task);
+  Covering finish();
+
   const ModelBound& last_bound();
   static void zoom(Node& node, std::size_t variable, double centre, double radius, double norm);
   void pop();
@@ -78,12 +85,29 @@ class Cover {
   MixtureModeller modeller_;
   Covering covering_;
   Task opened_;
-  TaylorModel built_;
+  TaylorModel built_;  ///< Scratch: open() copies it.
   Elimination elimination_;
   std::vector<Node> nodes_;  ///< The first depth_ are the stack. The others keep their memory.
   std::size_t depth_ = 0;
   std::optional<ModelBound> bound_;  ///< Of the top node as it is now.
   std::optional<Task> deferred_;     ///< Its box is in the model's variables.
+};
+
+/// Lends a Cover to a search, one task at a time. Each thread has its own.
+class CoverKeeper {
+ public:
+  explicit CoverKeeper(const ModelTables& tables) : cover_(tables) {}
+
+  /// The result covers the task's box, whatever search(Cover&) does.
+  template <class Search>
+  Covering cover(const Task& task, const Search& search) {
+    cover_.start(task);
+    search(cover_);
+    return cover_.finish();
+  }
+
+ private:
+  Cover cover_;
 };
 
 }  // namespace cutdensity

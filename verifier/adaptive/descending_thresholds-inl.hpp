@@ -21,7 +21,8 @@ HWY_INLINE void add_product(Model& total, std::size_t i, const Curve& first, std
   total.add(product, factor(end - 1));
 }
 
-/// Coordinates that are not kept would add factors below 1 to the first product. The second is then left out.
+/// Coordinates that are not kept would add factors below 1 to the first product. The second is then left out:
+/// Lemma (reduction).
 inline Model descending_model(const LaneView& in) {
   std::array<Curve, kMaxVariables> cdf;
   for (std::size_t l = 0; l < 2 + in.request.region.above[0]; ++l) cdf[l] = in.cdf(0, l);
@@ -34,7 +35,7 @@ inline Model descending_model(const LaneView& in) {
       factor.add(i, cdf[i]);
       return factor;
     });
-    if (in.rests > 0) continue;
+    if (in.rest_quantities > 0) continue;
 
     const Curve comes_last = exact(-1) * f * power_of(1 - cdf[i], in.coordinates - larger_end + i);
     add_product(density, i, comes_last, larger_end, [&](std::size_t l) HWY_ATTR { return Separable(l, 1 - cdf[l]); });

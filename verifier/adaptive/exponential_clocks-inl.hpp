@@ -12,7 +12,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-inline std::vector<Lane> clock_lanes(const Scheme& /*unused*/, const Reduction& /*unused*/) { return {}; }
+inline std::vector<Lane> clock_lanes(const Scheme& /*unused*/, const Reduction& /*unused*/,
+                                     const Steering& /*unused*/) {
+  return {};
+}
 
 inline void add_clocks(const Scheme& scheme, const ModelRequest& request, TaylorModel& model) {
   const Interval weight = scheme.weight.interval();

@@ -19,18 +19,19 @@ struct LaneView {
   const LaneBlock& block;
   std::size_t lane;
   ModelPool& pool = request.pool;
-  std::size_t coordinates = request.region.variables;
+  std::size_t coordinates = request.region.coordinates;
   std::size_t degree = pool.basis.degree;
-  /// 0 if all coordinates are kept, 1 with the dust, and 2 with the lump too.
-  std::size_t rests = request.reduction.keeps_all() ? 0 : (request.reduction.lump ? 2 : 1);
+  std::size_t sums = block.rest_slopes.size();
+  /// How many of the rest's two quantities occur: none if all coordinates are kept.
+  std::size_t rest_quantities = request.reduction.keeps_all() ? 0 : (request.reduction.has_squares() ? 2 : 1);
 
   [[nodiscard]] HWY_INLINE Lanes read(const LaneRow& row) const { return load(&row[lane]); }
   [[nodiscard]] HWY_INLINE Ball read(const BallRow& row) const { return {read(row.value), read(row.error)}; }
-  [[nodiscard]] HWY_INLINE Curve f(std::size_t layer, std::size_t end) const {
-    return load_curve(block.density[2 * layer + end], lane, request.box.centre(end), request.box.radius(end), degree);
+  [[nodiscard]] HWY_INLINE Curve f(std::size_t sum, std::size_t end) const {
+    return load_curve(block.density[2 * sum + end], lane, request.box.centre(end), request.box.radius(end), degree);
   }
-  [[nodiscard]] HWY_INLINE Curve cdf(std::size_t layer, std::size_t l) const {
-    return load_curve(block.distribution[coordinates * layer + l], lane, request.box.centre(l), request.box.radius(l),
+  [[nodiscard]] HWY_INLINE Curve cdf(std::size_t sum, std::size_t l) const {
+    return load_curve(block.distribution[coordinates * sum + l], lane, request.box.centre(l), request.box.radius(l),
                       degree);
   }
 };
@@ -46,10 +47,10 @@ LaneRow add_block_by(const ModelRequest& request, const LaneBlock& block, LaneSu
   return errors;
 }
 
-/// One lane, with a layer for each part.
-inline std::vector<Lane> plain_lane(const Scheme& scheme, const Reduction& /*unused*/) {
+/// One lane, in which each part stands alone.
+inline std::vector<Lane> plain_lane(const Scheme& scheme, const Reduction& /*unused*/, const Steering& /*unused*/) {
   Lane lane = {scheme.weight.interval(), {}};
-  for (std::size_t s = 0; s < scheme.parts.size(); ++s) lane.layers.push_back({s, s + 1});
+  for (std::size_t s = 0; s < scheme.parts.size(); ++s) lane.sums.push_back({.first = s, .end = s + 1});
   return {lane};
 }
 

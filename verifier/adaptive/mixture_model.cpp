@@ -2,11 +2,11 @@
 
 namespace cutdensity {
 
-ModelTables::ModelTables(const Mixture& mixture, const Plan& plan, VectorPath path, const Control& control)
-    : reduction(mixture, plan), lanes(mixture, reduction, path, control) {
+ModelTables::ModelTables(const Workplace& workplace, Reduction given)
+    : reduction(std::move(given)), lanes(workplace, reduction) {
   // The degree for each number of variables. It falls because the number of monomials grows.
   constexpr std::array<std::size_t, kMaxVariables + 1> kDegrees = {0, 0, 6, 5, 4, 4, 4, 3, 3, 3, 3};
-  const std::size_t most = reduction.most_variables + (reduction.lump ? 1 : 0);
+  const std::size_t most = reduction.most_coordinates + (reduction.has_squares() ? 1 : 0);
   for (std::size_t variables = reduction.keeps_all() ? most - 1 : 2; variables <= most; ++variables)
     bases_[variables].emplace(variables, kDegrees[reduction.keeps_all() ? most : variables]);
 }

@@ -1,3 +1,4 @@
+// One Taylor model for the cut density of a whole mixture, on a box.
 #pragma once
 
 #include "verifier/adaptive/scheme_lanes.hpp"
@@ -7,7 +8,7 @@ namespace cutdensity {
 /// What all threads share while they bound one mixture by one plan. The mixture must outlive it.
 class ModelTables {
  public:
-  ModelTables(const Mixture& mixture, const Plan& plan, VectorPath path, const Control& control);
+  ModelTables(const Workplace& workplace, Reduction given);
   ModelTables(const ModelTables&) = delete;
   ModelTables& operator=(const ModelTables&) = delete;
 
@@ -21,6 +22,11 @@ class ModelTables {
   std::array<std::optional<Monomials>, kMaxVariables + 1> bases_;
 };
 
+struct ErrorSource {
+  const LaneBlock* block;
+  LaneRow error;
+};
+
 /// Builds one Taylor model for the whole mixture, so that the schemes' slopes and curvatures cancel. One for each
 /// thread.
 class MixtureModeller {
@@ -29,14 +35,10 @@ class MixtureModeller {
 
   /// At every point of the region in the box, the cut density is at most the polynomial plus the error. Unlike other
   /// Taylor models this one need not bound it from below: a reduction leaves out terms. It does if no scheme is
-  /// unmodelled and no cells are merged, and the plan keeps all coordinates or has `fine_rest`.
+  /// unmodelled and no cells are merged, and the reduction keeps all coordinates or spreads the rest evenly.
   void build_majorant(const Region& region, const Box& box, TaylorModel& out);
 
   /// Where the last model's error came from. Only a guide.
-  struct ErrorSource {
-    const LaneBlock* block;
-    LaneRow error;
-  };
   [[nodiscard]] const std::vector<ErrorSource>& error_sources() const { return sources_; }
 
  private:

@@ -16,8 +16,8 @@ HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
 /// With no lanes it gets the crude bound.
-inline std::vector<Lane> positional_lanes(const Scheme& scheme, const Reduction& reduction) {
-  return reduction.keeps_all() ? plain_lane(scheme, reduction) : std::vector<Lane>();
+inline std::vector<Lane> positional_lanes(const Scheme& scheme, const Reduction& reduction, const Steering& steering) {
+  return reduction.keeps_all() ? plain_lane(scheme, reduction, steering) : std::vector<Lane>();
 }
 
 /// open[B] sums the ways to place the terminals so far that leave exactly the set B of earlier places to be filled.

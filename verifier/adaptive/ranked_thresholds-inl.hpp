@@ -11,81 +11,81 @@
 
 #include "verifier/adaptive/lane_view-inl.hpp"
 #include "verifier/slopes.hpp"
-#include "verifier/steering/gauss_rule.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-/// A rule, and its proved error on an integrand whose j-th derivative is at most growth^j.
-inline std::pair<Quadrature, double> rule_for(double growth, std::size_t degree) {
-  constexpr std::size_t kMostNodes = 24;
-  Quadrature rule =
-      gauss_rule(degree == SIZE_MAX ? 4 + static_cast<std::size_t>(std::min(growth, 2.0)) : degree / 2 + 1);
-  double error = quadrature_error(rule, growth, degree);
-  while (error > 1e-13 && rule.nodes.size() < kMostNodes) {
-    Quadrature finer = gauss_rule(rule.nodes.size() + 1);
-    const double finer_error = quadrature_error(finer, growth, degree);
-    if (!(finer_error < error)) break;
-    rule = std::move(finer);
-    error = finer_error;
+/// What the rest adds to the sum of F over some ranks, each times its share.
+struct RankSlopes {
+  PerRestQuantity<Interval> rest = {};
+  Interval ratio = {};  ///< The range of F(u) / u up to alpha.
+
+  /// Those of the earlier ranks, plus `time` times those of the next.
+  [[nodiscard]] RankSlopes plus(double time, const RankSlopes& next) const {
+    return {{rest[0] + time * next.rest[0], rest[1] + time * next.rest[1]}, ratio + time * next.ratio};
   }
-  return {rule, error};
+  void add(const RankSlopes& next) { *this = {{rest[0] + next.rest[0], rest[1] + next.rest[1]}, ratio + next.ratio}; }
+};
+
+/// The rest multiplies the integrand by at most e^-(these slopes times its quantities): Lemma (rest of a product).
+/// `bend` is alpha, or 0 to leave out the term of second order.
+inline PerRestQuantity<Interval> least_decay(const RankSlopes& slopes, const Interval& bend) {
+  const auto least = [](const Interval& x) { return Interval(std::max(0.0, x.lower())); };
+  return {least(slopes.rest[kTotalLessSquares]),
+          least(slopes.rest[kSquares]) + bend * least(slopes.ratio) * least(slopes.ratio) / 2.0};
 }
 
-/// For a sum of parts: its slopes for the dust and the lump, and the range of its F(u) / u up to alpha.
-using RankSlopes = std::array<Interval, 3>;
-
-/// The rest multiplies by prod (1 - x) <= exp(-sum x - sum x^2 / 2), where x >= u * (the least F(u) / u).
-inline std::array<Interval, 2> least_decay(const RankSlopes& earlier, const RankSlopes& own, double node,
-                                           const Interval& bend) {
-  const auto least = [&](std::size_t i) { return Interval(std::max(0.0, (earlier[i] + node * own[i]).lower())); };
-  return {least(0), least(1) + bend * least(2) * least(2) / 2.0};
-}
-
-/// The lane of the subtracted term. It needs a lower bound on the rest's factor, and -ln(1 - x) is at most
-/// x + x^2 / (2 (1 - x)). For any number of terminals, or if x can come near 1, the term is left out.
+/// The lane of the subtracted term. It needs a lower bound on the rest's factor, from Lemma (rest of a product). For
+/// any number of terminals, or if a factor can come near 0, the term is left out.
 inline void add_subtracted_lane(const Scheme& scheme, const Reduction& reduction, const RankSlopes& all_ranks,
                                 std::vector<Lane>& lanes) {
-  const Interval steepest = all_ranks[2].upper();
+  constexpr double kLeastFactor = 0.01;  // Below this the lower bound is as good as 0.
+  const Interval steepest = all_ranks.ratio.upper();
   const Interval spared = 1.0 - steepest * reduction.alpha_range;
-  if (reduction.terminals.is_any() || (!reduction.keeps_all() && (!reduction.lump || !(spared.lower() > 0.01)))) return;
+  if (reduction.terminals.is_any()) return;
+  if (!reduction.keeps_all() && !(reduction.has_squares() && spared.lower() > kLeastFactor)) return;
   const Interval bend = steepest * steepest * reduction.alpha_range / (2.0 * spared);
-  const Layer layer = {0, scheme.parts.size(), true, {all_ranks[0].upper(), all_ranks[1].upper() + bend}};
-  lanes.push_back({-scheme.weight.interval() / static_cast<double>(reduction.terminals.count()), {layer}, 1});
+  const PartSum sum = {
+      .first = 0,
+      .end = scheme.parts.size(),
+      .rest_slope = {all_ranks.rest[kTotalLessSquares].upper(), all_ranks.rest[kSquares].upper() + bend}};
+  lanes.push_back({.weight = -scheme.weight.interval() / static_cast<double>(reduction.terminals.count()),
+                   .sums = {sum},
+                   .ranked = {.time = 1}});
 }
 
-// Each factor lies in [0, 1], so a derivative in t multiplies the integrand's bound, 1, by at most the sum of p F. That
-// holds for the true integrand, with all coordinates. If it is too steep, the rule is applied to the reduced one, whose
-// exponent is linear in t once the squares are left out.
-inline std::vector<Lane> ranked_lanes(const Scheme& scheme, const Reduction& reduction) {
+// By Lemma (quadrature), a derivative in t multiplies the integrand's bound, 1, by at most the sum of p F. That holds
+// for the true integrand, with all coordinates. If it is too steep, the rule is applied to the reduced one, whose
+// exponent is linear in t once the term of second order is left out.
+inline std::vector<Lane> ranked_lanes(const Scheme& scheme, const Reduction& reduction, const Steering& steering) {
+  constexpr double kSteep = 12;  // Past this growth, a rule needs too many nodes.
   std::vector<Lane> lanes;
-  RankSlopes earlier = {};
+  RankSlopes earlier;
   for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
     const Part& rank = scheme.parts[s];
     const Interval share = rank.amount.interval();
-    RankSlopes own = {};
-    if (!reduction.keeps_all()) {
-      const std::array<Interval, 2> slopes = rest_slopes(rank, reduction.alpha, reduction.lump);
-      own = {reduction.fine_rest ? starting_slope(rank) : slopes[0], slopes[1],
-             share * slope_range(rank.density, reduction.alpha)};
-    }
+    RankSlopes own;
+    if (!reduction.keeps_all())
+      own = {rest_slopes(rank, reduction), share * slope_range(rank.density, reduction.alpha)};
     const double true_growth = (share * slope_range(rank.density, 1)).upper();
     const double reduced_growth =
-        (share * static_cast<double>(reduction.most_variables - 1) + hull(own[0], own[1])).upper();
-    const bool bends = reduction.lump && true_growth < 12;
-    const auto [rule, error] = rule_for(bends ? true_growth : std::min(true_growth, reduced_growth),
-                                        reduction.keeps_all() ? reduction.most_variables - 1 : SIZE_MAX);
+        (share * static_cast<double>(reduction.most_coordinates - 1) + hull(own.rest[0], own.rest[1])).upper();
+    const bool bends = reduction.has_squares() && true_growth < kSteep;
+    const double growth = bends ? true_growth : std::min(true_growth, reduced_growth);
+    const std::size_t degree = reduction.keeps_all() ? reduction.most_coordinates - 1 : kNoDegree;
+    const Quadrature rule = steering.quadrature_rule(growth, degree);
+    const double error = quadrature_error(rule, growth, degree);
+    if (!(error < 0.5)) return {};  // That includes a rule without nodes, which would leave out the rank.
     for (std::size_t j = 0; j < rule.nodes.size(); ++j) {
-      Lane lane = {scheme.weight.interval() * rule.weights[j],
-                   {{s, s + 1}},
-                   rule.nodes[j],
-                   (error / (1.0 - Interval(error))).magnitude()};
-      lane.layers[0].rest_slope = least_decay(earlier, own, rule.nodes[j], bends ? reduction.alpha_range : 0.0);
-      if (reduction.fine_rest) lane.layers[0].rest_slope[0] = earlier[0] + rule.nodes[j] * own[0];
-      if (s > 0) lane.layers.push_back({0, s, false});
-      lanes.push_back(std::move(lane));
+      const RankSlopes slopes = earlier.plus(rule.nodes[j], own);
+      PartSum sum = {.first = s, .end = s + 1, .rest_slope = least_decay(slopes, bends ? reduction.alpha_range : 0.0)};
+      if (reduction.rest_is_spread_evenly) sum.rest_slope = slopes.rest;
+      lanes.push_back({.weight = scheme.weight.interval() * rule.weights[j],
+                       .sums = {sum},
+                       .ranked = {rule.nodes[j], (error / (1.0 - Interval(error))).magnitude()}});
+      if (s > 0) lanes.back().sums.push_back({.first = 0, .end = s, .cuts = false});
     }
-    for (std::size_t i = 0; i < earlier.size(); ++i) earlier[i] += own[i];
+    earlier.add(own);
   }
   add_subtracted_lane(scheme, reduction, earlier, lanes);
   return lanes;
@@ -96,15 +96,15 @@ inline Model ranked_model(const LaneView& in) {
   const std::size_t variables = in.pool.basis.variables;
   std::array<Curve, kMaxVariables> spared;
   for (std::size_t l = 0; l < in.coordinates; ++l) {
-    const Curve own = exact(in.read(in.block.node)) * in.cdf(0, l);
-    spared[l] = 1 - (in.block.layers.size() > 1 ? in.cdf(1, l) + own : own);
+    const Curve own = exact(in.read(in.block.ranked.time)) * in.cdf(0, l);
+    spared[l] = 1 - (in.sums > 1 ? in.cdf(1, l) + own : own);
   }
   const std::array<Curve, 2> f = {in.f(0, 0), in.f(0, 1)};
   std::array<Curve, 2> cuts = f;
-  if (in.rests > 0) {
+  if (in.rest_quantities > 0) {
     Separable exponent;
-    for (std::size_t i = 0; i < in.rests; ++i)
-      exponent.add(in.read(in.block.layers[0].rest_slope[i]), in.request.rest[i], variables);
+    for (std::size_t i = 0; i < in.rest_quantities; ++i)
+      exponent.add(in.read(in.block.rest_slopes[0][i]), in.request.rest[i], variables);
     std::array<Curve, kMaxVariables> decay;
     exp_minus(exponent, in.degree, decay);
     for (std::size_t l = 0; l < variables; ++l) spared[l] = l < in.coordinates ? spared[l] * decay[l] : decay[l];
@@ -118,7 +118,7 @@ inline Model ranked_model(const LaneView& in) {
   const Range most = f[0].range() + f[1].range();
   density.confine({all(0), larger(most.upper, all(0))});
   // The rule's weights sum to at least 1 less its error, so together the lanes carry all of that error.
-  density.widen(in.read(in.block.error) * most.magnitude());
+  density.widen(in.read(in.block.ranked.quadrature_error) * most.magnitude());
   return density;
 }
 

@@ -1,20 +1,26 @@
 #include "verifier/adaptive/reduction.hpp"
 
 namespace cutdensity {
+namespace {
 
-Exact linear_range(const Mixture& mixture) {
-  Exact alpha = 1;
-  for (const Scheme& scheme : mixture.schemes()) {
-    if (!scheme.traits().merges_rest) continue;
-    for (const Part& part : scheme.parts) {
-      const Piece& first = part.density.pieces().front();
-      alpha = std::min(alpha, first.polynomial.size() <= 1 ? first.to : Exact());
-    }
-  }
-  return alpha;
+/// Fewer than 1/alpha coordinates can exceed alpha, and u1 and u2 are kept besides.
+Exact most_kept(const Plan& plan) {
+  return plan.keeps_all() ? Exact(plan.terminals.count()) : 1 + (1 / plan.alpha).round(1, Rounding::up);
+}
+
+}  // namespace
+
+bool Plan::is_feasible() const {
+  if (alpha.sign() < 0 || alpha > 1 || most_cells == 0) return false;
+  if (most_kept(*this) + (has_squares() ? 1 : 0) > kMaxVariables) return false;
+  if (keeps_all()) return !terminals.is_any() && !has_squares();
+  return terminals.is_any() || terminals.count() > most_kept(*this);
 }
 
 Reduction::Reduction(const Mixture& mixture, const Plan& plan) : Plan(plan), alpha_range(plan.alpha.interval()) {
+  if (!is_feasible()) throw std::logic_error("the adaptive method cannot follow this plan");
+  most_coordinates = static_cast<std::size_t>(most_kept(plan).to_integer());
+
   const std::vector<Exact> own = mixture.knots();
   const std::size_t stride = 1 + (own.size() - 2) / most_cells;
   is_coarse = stride > 1;
@@ -24,18 +30,17 @@ Reduction::Reduction(const Mixture& mixture, const Plan& plan) : Plan(plan), alp
   if (*place != alpha) place = knots.insert(place, alpha);
   first_other_cell = static_cast<std::uint32_t>(place - knots.begin());
 
-  // Fewer than 1/alpha coordinates can exceed alpha.
-  const std::int64_t k = terminals.count();
-  const std::int64_t kept = keeps_all() ? k : 1 + (1 / alpha).round(1, Rounding::up).to_integer();
-  most_variables = static_cast<std::size_t>(kept);
-  if (most_variables + (lump ? 1 : 0) > kMaxVariables || (keeps_all() ? k == 0 || lump : k != 0 && k <= kept))
-    throw std::logic_error("the adaptive method cannot follow this plan");
-
   for (const Exact& knot : knots) at_knot.push_back(knot.interval());
   for (std::size_t cell = 0; cell + 1 < knots.size(); ++cell) {
     centre.push_back(((knots[cell] + knots[cell + 1]) / 2).interval());
     radius.push_back(((knots[cell + 1] - knots[cell]) / 2).interval());
   }
+}
+
+Reduction Reduction::with_rest_spread_evenly(const Mixture& mixture, const Exact& alpha) {
+  Reduction reduction(mixture, {.alpha = alpha});
+  reduction.rest_is_spread_evenly = true;
+  return reduction;
 }
 
 }  // namespace cutdensity

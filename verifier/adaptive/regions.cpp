@@ -5,7 +5,7 @@ namespace cutdensity {
 std::array<std::size_t, kMaxVariables> Region::ascending() const {
   std::array<std::size_t, kMaxVariables> order = {};
   std::size_t count = 0;
-  for (std::size_t left = variables - 2;; --left) {  // `left` others are still to be placed.
+  for (std::size_t left = coordinates - 2;; --left) {  // `left` others are still to be placed.
     if (left == above[0]) order[count++] = 0;
     if (left == above[1]) order[count++] = 1;
     if (left == 0) return order;
@@ -14,7 +14,7 @@ std::array<std::size_t, kMaxVariables> Region::ascending() const {
 }
 
 std::optional<Region> RegionSource::next() {
-  if (!finished_ && region_.variables > 0 && next_order()) return region_;
+  if (!finished_ && region_.coordinates > 0 && next_order()) return region_;
   finished_ = finished_ || !next_cells();
   if (finished_) return std::nullopt;
   region_.above[1] = others_from(region_.cells[1] + 1);
@@ -36,8 +36,8 @@ bool RegionSource::next_order() {
 
 bool RegionSource::next_cells() {
   while (step()) {
-    if (!reduction_.keeps_all() ? region_.variables >= 2
-                                : region_.variables == reduction_.most_variables && compare_sum_with_one(1) > 0)
+    if (!reduction_.keeps_all() ? region_.coordinates >= 2
+                                : region_.coordinates == reduction_.most_coordinates && compare_sum_with_one(1) > 0)
       return true;
   }
   return false;
@@ -45,9 +45,9 @@ bool RegionSource::next_cells() {
 
 /// One step of a depth-first walk over the lists of cells whose lower ends sum to less than 1.
 bool RegionSource::step() {
-  std::size_t& count = region_.variables;
+  std::size_t& count = region_.coordinates;
   auto& cells = region_.cells;
-  if (count < reduction_.most_variables && can_reach_one()) {
+  if (count < reduction_.most_coordinates && can_reach_one()) {
     cells[count] = count == 0 ? 0 : (count == 1 ? cells[0] : reduction_.first_other_cell);
     ++count;
   } else {
@@ -66,25 +66,25 @@ bool RegionSource::step() {
 /// The sign of the sum of the cells' lower ends (end 0) or upper ends (end 1), less 1.
 int RegionSource::compare_sum_with_one(std::uint32_t end) const {
   Interval quick = -1.0;
-  for (std::size_t l = 0; l < region_.variables; ++l) quick += reduction_.at_knot[region_.cells[l] + end];
+  for (std::size_t l = 0; l < region_.coordinates; ++l) quick += reduction_.at_knot[region_.cells[l] + end];
   if (quick.lower() > 0 || quick.upper() < 0) return quick.lower() > 0 ? 1 : -1;
   Exact sum = -1;
-  for (std::size_t l = 0; l < region_.variables; ++l) sum += reduction_.knots[region_.cells[l] + end];
+  for (std::size_t l = 0; l < region_.coordinates; ++l) sum += reduction_.knots[region_.cells[l] + end];
   return sum.sign();
 }
 
 /// False only if k coordinates that begin with these cells surely sum to less than 1.
 bool RegionSource::can_reach_one() const {
-  if (!reduction_.keeps_all() || region_.variables < 3) return true;
+  if (!reduction_.keeps_all() || region_.coordinates < 3) return true;
   Interval sum;
-  for (std::size_t l = 0; l < reduction_.most_variables; ++l)
-    sum += reduction_.at_knot[region_.cells[std::min(l, region_.variables - 1)] + 1];
+  for (std::size_t l = 0; l < reduction_.most_coordinates; ++l)
+    sum += reduction_.at_knot[region_.cells[std::min(l, region_.coordinates - 1)] + 1];
   return sum.upper() >= 1;
 }
 
 std::size_t RegionSource::others_from(std::uint32_t cell) const {
   std::size_t count = 0;
-  while (2 + count < region_.variables && region_.cells[2 + count] >= cell) ++count;
+  while (2 + count < region_.coordinates && region_.cells[2 + count] >= cell) ++count;
   return count;
 }
 

@@ -1,3 +1,4 @@
+// The pieces of the reduced domain on which the cut density is smooth.
 #pragma once
 
 #include <optional>
@@ -8,19 +9,21 @@ namespace cutdensity {
 
 /// A cell for each coordinate, and their order: u1 <= u2, and the others descend. The density is smooth on it.
 struct Region {
-  std::size_t variables = 0;
+  std::size_t coordinates = 0;  ///< That are kept.
   std::array<std::uint32_t, kMaxVariables> cells = {};
   std::array<std::size_t, 2> above = {};  ///< How many of the others lie above u1, and above u2.
 
   /// The coordinates, smallest first.
   [[nodiscard]] std::array<std::size_t, kMaxVariables> ascending() const;
-  /// The number of a model's variables. The lump, if there is one, is the last.
-  [[nodiscard]] std::size_t dimension(const Reduction& reduction) const { return variables + (reduction.lump ? 1 : 0); }
+  /// The number of a model's variables. The rest's sum of squares, if it is modelled, is the last.
+  [[nodiscard]] std::size_t dimension(const Reduction& reduction) const {
+    return coordinates + (reduction.has_squares() ? 1 : 0);
+  }
   friend bool operator==(const Region&, const Region&) = default;
 };
 
 /// Lists, one at a time, the regions that have an inside. Up to symmetry, their closures cover the simplex.
-/// docs/proof.md argues why none is missed.
+/// None is missed, by Lemma (regions).
 class RegionSource {
  public:
   /// Goes on after `last`, a region that it has listed before; by default it starts at the beginning.

@@ -9,9 +9,9 @@ namespace {
 bool is_moderate(const Scheme& scheme, const std::vector<CellCurves>& parts, const std::vector<Lane>& lanes) {
   bool moderate = std::all_of(parts.begin(), parts.end(), [](const CellCurves& part) { return part.is_moderate(); });
   for (const Lane& lane : lanes) {
-    for (const Layer& layer : lane.layers)
-      moderate = moderate && (layer.rest_slope[0] + layer.rest_slope[1]).magnitude() < kLargestInput;
-    moderate = moderate && lane.error < 1 && (!scheme.traits().repeats || lane.layers.back().least > 1 / kLargestInput);
+    for (const PartSum& sum : lane.sums)
+      moderate = moderate && (sum.rest_slope[kTotalLessSquares] + sum.rest_slope[kSquares]).magnitude() < kLargestInput;
+    moderate = moderate && (!scheme.traits().repeats || lane.staged.least_last_sum > 1 / kLargestInput);
   }
   return moderate;
 }
@@ -22,17 +22,19 @@ void copy_to_lane(std::span<const double> curve, std::span<LaneRow> rows, std::s
 
 }  // namespace
 
-SchemeLanes::SchemeLanes(const Mixture& mixture, const Reduction& reduction, VectorPath path, const Control& control)
-    : parts_(mixture.schemes().size()) {
-  const std::vector<Scheme>& schemes = mixture.schemes();
+SchemeLanes::SchemeLanes(const Workplace& workplace, const Reduction& reduction)
+    : parts_(workplace.mixture.schemes().size()) {
+  const std::vector<Scheme>& schemes = workplace.mixture.schemes();
+  const Control& control = workplace.control;
   std::vector<std::vector<Lane>> lanes(schemes.size());
   parallel_for(schemes.size(), control.alone_if(schemes.size() <= kBlockLanes), [&](std::size_t i, std::size_t) {
     control.throw_if_stopped();
-    lanes[i] = family_models(schemes[i].type, path).lanes_of(schemes[i], reduction);
+    lanes[i] =
+        family_models(schemes[i].type, workplace.vector_path).lanes_of(schemes[i], reduction, workplace.steering);
     for (const Part& part : schemes[i].parts) parts_[i].emplace_back(part, reduction);
   });
   for (std::size_t i = 0; i < schemes.size(); ++i) {
-    const FamilyModels& family = family_models(schemes[i].type, path);
+    const FamilyModels& family = family_models(schemes[i].type, workplace.vector_path);
     if (lanes[i].empty() && family.add_directly != nullptr) {
       direct.emplace_back(&family, &schemes[i]);
     } else if (!lanes[i].empty() && is_moderate(schemes[i], parts_[i], lanes[i])) {
@@ -46,33 +48,33 @@ SchemeLanes::SchemeLanes(const Mixture& mixture, const Reduction& reduction, Vec
 void SchemeLanes::add_lanes(const FamilyModels& family, std::vector<Lane> lanes, std::span<const CellCurves> parts) {
   for (Lane& lane : lanes) {
     auto group = std::find_if(groups.begin(), groups.end(),
-                              [&](const Group& g) { return g.family == &family && g.layers == lane.layers.size(); });
-    if (group == groups.end()) group = groups.insert(group, {&family, lane.layers.size()});
+                              [&](const Group& g) { return g.family == &family && g.sum_count == lane.sums.size(); });
+    if (group == groups.end()) group = groups.insert(group, {&family, lane.sums.size()});
     for (const CellCurves& part : parts) group->terms = std::max(group->terms, part.terms());
-    std::vector<std::size_t> curves;
-    for (const Layer& layer : lane.layers) {
-      const std::span<const CellCurves> sum = parts.subspan(layer.first, layer.end - layer.first);
-      // Lanes in a row often have the same layers.
-      std::size_t place = group->members.empty() ? 0 : group->members.back().curves[curves.size()];
-      if (group->members.empty() || group->sums[place].data() != sum.data() ||
-          group->sums[place].size() != sum.size()) {
-        place = group->sums.size();
-        group->sums.push_back(sum);
+    std::vector<std::size_t> places;
+    for (const PartSum& range : lane.sums) {
+      const std::span<const CellCurves> sum = parts.subspan(range.first, range.end - range.first);
+      // Lanes in a row often have the same sums.
+      std::size_t place = group->members.empty() ? 0 : group->members.back().places[places.size()];
+      if (group->members.empty() || group->curves[place].data() != sum.data() ||
+          group->curves[place].size() != sum.size()) {
+        place = group->curves.size();
+        group->curves.push_back(sum);
       }
-      curves.push_back(place);
+      places.push_back(place);
     }
-    group->members.push_back({std::move(lane), std::move(curves)});
+    group->members.push_back({std::move(lane), std::move(places)});
   }
 }
 
 const GatheredLanes::Cell& GatheredLanes::curves_in(std::uint32_t cell) {
   Cell& curves = cache_[cell];
   if (!curves.vanishes.empty()) return curves;
-  curves.density.reset(group_.sums.size(), group_.terms);
-  curves.distribution.reset(group_.sums.size(), group_.terms + 1);
-  for (std::size_t i = 0; i < group_.sums.size(); ++i) {
-    CurvePair sum = group_.sums[i].front().on(cell);
-    for (const CellCurves& part : group_.sums[i].subspan(1)) {
+  curves.density.reset(group_.curves.size(), group_.terms);
+  curves.distribution.reset(group_.curves.size(), group_.terms + 1);
+  for (std::size_t i = 0; i < group_.curves.size(); ++i) {
+    CurvePair sum = group_.curves[i].front().on(cell);
+    for (const CellCurves& part : group_.curves[i].subspan(1)) {
       const CurvePair next = part.on(cell);
       sum = {sum.density + next.density, sum.distribution + next.distribution};
     }
@@ -89,41 +91,42 @@ void GatheredLanes::add_lane(const SchemeLanes::Group::Member& member, std::span
   LaneBlock& block = blocks_[lanes_++ / kBlockLanes];
   if (lane == 0) {
     block.weight = {};
-    block.node = block.error = {};
-    block.layers.assign(group_.layers, {});
-    block.layers.back().least.fill(1);  // Spare lanes may divide by it.
-    block.density.reset(2 * group_.layers, group_.terms);
-    block.distribution.reset(cells.size() * group_.layers, group_.terms + 1);
+    block.ranked = {};
+    block.rest_slopes.assign(group_.sum_count, {});
+    block.staged.least_last_sum.fill(1);  // Spare lanes may divide by it.
+    block.density.reset(2 * group_.sum_count, group_.terms);
+    block.distribution.reset(cells.size() * group_.sum_count, group_.terms + 1);
   }
   block.weight.set(lane, member.lane.weight);
-  block.node[lane] = member.lane.node;
-  block.error[lane] = member.lane.error;
-  for (std::size_t s = 0; s < group_.layers; ++s) {
-    const Layer& layer = member.lane.layers[s];
-    block.layers[s].least[lane] = layer.least;
-    for (std::size_t i = 0; i < 2; ++i) {
-      block.layers[s].rest_slope[i].set(lane, layer.rest_slope[i]);
-      copy_to_lane(cells[i]->density[member.curves[s]], block.density[2 * s + i], lane);
-    }
+  block.ranked.time[lane] = member.lane.ranked.time;
+  block.ranked.quadrature_error[lane] = member.lane.ranked.quadrature_error;
+  block.staged.least_last_sum[lane] = member.lane.staged.least_last_sum;
+  for (std::size_t s = 0; s < group_.sum_count; ++s) {
+    for (const std::size_t quantity : {kTotalLessSquares, kSquares})
+      block.rest_slopes[s][quantity].set(lane, member.lane.sums[s].rest_slope[quantity]);
+    for (std::size_t end = 0; end < 2; ++end)
+      copy_to_lane(cells[end]->density[member.places[s]], block.density[2 * s + end], lane);
     for (std::size_t l = 0; l < cells.size(); ++l)
-      copy_to_lane(cells[l]->distribution[member.curves[s]], block.distribution[cells.size() * s + l], lane);
+      copy_to_lane(cells[l]->distribution[member.places[s]], block.distribution[cells.size() * s + l], lane);
   }
 }
 
 std::span<const LaneBlock> GatheredLanes::in(const Region& region) {
-  constexpr std::size_t kCachedNumbers = std::size_t{1} << 20U;
-  if (region.variables != region_.variables || region.cells != region_.cells) {
+  constexpr std::size_t kCachedNumbers = std::size_t{1} << 20U;  // 8 MB a thread.
+  constexpr std::size_t kCellOverhead = 32;                      // In numbers.
+  if (region.coordinates != region_.coordinates || region.cells != region_.cells) {
     region_ = region;
-    if (cache_.size() * (group_.sums.size() * (2 * group_.terms + 3) + 32) > kCachedNumbers) cache_.clear();
+    if (cache_.size() * (group_.curves.size() * (2 * group_.terms + 3) + kCellOverhead) > kCachedNumbers)
+      cache_.clear();
     std::array<const Cell*, kMaxVariables> cells = {};
-    for (std::size_t l = 0; l < region.variables; ++l) cells[l] = &curves_in(region.cells[l]);
+    for (std::size_t l = 0; l < region.coordinates; ++l) cells[l] = &curves_in(region.cells[l]);
     lanes_ = 0;
     for (const SchemeLanes::Group::Member& member : group_.members) {
       bool cuts = false;
-      for (std::size_t s = 0; s < group_.layers; ++s)
-        cuts = cuts || (member.lane.layers[s].cuts &&
-                        !(cells[0]->vanishes[member.curves[s]] && cells[1]->vanishes[member.curves[s]]));
-      if (cuts) add_lane(member, {cells.data(), region.variables});
+      for (std::size_t s = 0; s < group_.sum_count; ++s)
+        cuts = cuts || (member.lane.sums[s].cuts &&
+                        !(cells[0]->vanishes[member.places[s]] && cells[1]->vanishes[member.places[s]]));
+      if (cuts) add_lane(member, {cells.data(), region.coordinates});
     }
   }
   return {blocks_.data(), (lanes_ + kBlockLanes - 1) / kBlockLanes};

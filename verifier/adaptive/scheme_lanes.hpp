@@ -1,42 +1,54 @@
-// A mixture as the vector code sees it. Each family turns a scheme into lanes, and models eight lanes at a time.
+// A mixture as the vector code sees it.
+//
+// A *lane* is one instance of a family's formula, with its own weight and curves: most often one scheme. A *block* is
+// eight lanes of one family, which the processor models side by side.
 #pragma once
 
 #include <unordered_map>
 
-#include "base/support/vector_path.hpp"
 #include "verifier/adaptive/box.hpp"
 #include "verifier/adaptive/cell_curves.hpp"
+#include "verifier/workplace.hpp"
 
 namespace cutdensity {
 
 /// A pair of curves f and F: the sum of a scheme's parts from `first` up to `end`, each times its amount.
-struct Layer {
+struct PartSum {
   std::size_t first = 0;
   std::size_t end = 1;
-  bool cuts = true;                         ///< A lane is 0 where the f of all such layers is 0 at u1 and u2.
-  std::array<Interval, 2> rest_slope = {};  ///< For the dust and the lump.
-  double least = 0;                         ///< A number for the family's use.
+  bool cuts = true;  ///< A lane is 0 where the f of all such sums is 0 at u1 and u2.
+  /// What the rest adds to the formula's sum over all terminals, for each unit of its two quantities.
+  PerRestQuantity<Interval> rest_slope = {};
+};
+
+// Two families need numbers besides their curves. A Number is a double in a lane, and a LaneRow in a block.
+
+template <class Number>
+struct RankedNumbers {
+  Number time = {};              ///< The lane's node in the quadrature over the arrival time.
+  Number quadrature_error = {};  ///< Over the integrand's bound and the sum of the rule's weights.
+};
+
+template <class Number>
+struct StagedNumbers {
+  Number least_last_sum = {};  ///< At most the last stage's S, anywhere on the simplex.
 };
 
 struct Lane {
   Interval weight;
-  std::vector<Layer> layers;
-  double node = 0;  ///< Two more numbers for the family's use.
-  double error = 0;
+  std::vector<PartSum> sums;
+  RankedNumbers<double> ranked = {};
+  StagedNumbers<double> staged = {};
 };
 
-/// Up to kBlockLanes lanes with equally many layers, on the cells of one region. Spare lanes have weight 0.
+/// Lanes with equally many sums of parts, on the cells of one region. Spare lanes have weight 0.
 struct LaneBlock {
-  struct LayerRows {
-    std::array<BallRow, 2> rest_slope;
-    LaneRow least;
-  };
   BallRow weight;
-  LaneRow node;
-  LaneRow error;
-  std::vector<LayerRows> layers;
-  CurveTable<LaneRow> density;       ///< Layer after layer, at u1 and u2.
-  CurveTable<LaneRow> distribution;  ///< Layer after layer, at each coordinate.
+  RankedNumbers<LaneRow> ranked;
+  StagedNumbers<LaneRow> staged;
+  std::vector<PerRestQuantity<BallRow>> rest_slopes;  ///< For each sum.
+  CurveTable<LaneRow> density;                        ///< Sum after sum, at u1 and u2.
+  CurveTable<LaneRow> distribution;                   ///< Sum after sum, at each coordinate.
 };
 
 /// One box, and room to model it.
@@ -44,15 +56,15 @@ struct ModelRequest {
   const Reduction& reduction;
   const Region& region;
   const Box& box;
-  std::array<AffineModel, 2> rest;
+  PerRestQuantity<AffineModel> rest;
   ModelPool& pool;
 };
 
 /// A family's row in the table of scheme_models.cpp. Its contract: at every point of the region in the box, a scheme's
 /// weighted cut density is at most the polynomial plus the error that the family adds for it.
 struct FamilyModels {
-  /// The lanes of a scheme, or none if it is left to add_directly.
-  std::vector<Lane> (*lanes_of)(const Scheme&, const Reduction&);
+  /// The lanes of a scheme. With none, it is left to add_directly, or else to its crude bound.
+  std::vector<Lane> (*lanes_of)(const Scheme&, const Reduction&, const Steering&);
   /// Returns the error that each lane brings.
   LaneRow (*add_block)(const ModelRequest&, const LaneBlock&, LaneSum&);
   void (*add_directly)(const Scheme&, const ModelRequest&, TaylorModel&) = nullptr;
@@ -63,19 +75,19 @@ const FamilyModels& family_models(SchemeType type, VectorPath path);
 /// A mixture in floating point, with every conversion error recorded. The mixture must outlive it.
 class SchemeLanes {
  public:
-  SchemeLanes(const Mixture& mixture, const Reduction& reduction, VectorPath path, const Control& control);
+  SchemeLanes(const Workplace& workplace, const Reduction& reduction);
 
-  /// Lanes of one family with equally many layers.
+  /// Lanes of one family with equally many sums of parts.
   struct Group {
     struct Member {
       Lane lane;
-      std::vector<std::size_t> curves;  ///< For each layer, its place in `sums`.
+      std::vector<std::size_t> places;  ///< Of each of its sums, in `curves`.
     };
     const FamilyModels* family;
-    std::size_t layers;
-    std::size_t terms = 1;
+    std::size_t sum_count;
+    std::size_t terms = 1;  ///< Of the longest f.
     std::vector<Member> members = {};
-    std::vector<std::span<const CellCurves>> sums = {};
+    std::vector<std::span<const CellCurves>> curves = {};  ///< The parts of each sum. Lanes may share one.
   };
 
   std::vector<Group> groups;

@@ -1,4 +1,6 @@
 // The table of the families' models. Highway compiles this file once for each instruction set.
+#include "verifier/adaptive/scheme_lanes.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "verifier/adaptive/scheme_models.cpp"
 #include <hwy/foreach_target.h>
@@ -14,10 +16,23 @@ HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
 const FamilyModels& models_of(SchemeType type) {
-  static constexpr std::array kTable = {&kClockModels,  &kSingleModels, &kDescendingModels, &kRankedModels,
-                                        &kStagedModels, &kStagedModels, &kRankedModels,     &kPositionalModels};
-  static_assert(kTable.size() == kAllSchemeTypes.size());
-  return *kTable.at(static_cast<std::size_t>(type));
+  switch (type) {
+    case SchemeType::exponential_clocks:
+      return kClockModels;
+    case SchemeType::single_threshold:
+      return kSingleModels;
+    case SchemeType::descending_thresholds:
+      return kDescendingModels;
+    case SchemeType::independent_thresholds:
+    case SchemeType::ranked_thresholds:
+      return kRankedModels;
+    case SchemeType::kleinberg_tardos:
+    case SchemeType::staged_kleinberg_tardos:
+      return kStagedModels;
+    case SchemeType::positional_thresholds:
+      return kPositionalModels;
+  }
+  fail_on_unknown(type);
 }
 
 }  // namespace cutdensity::HWY_NAMESPACE

@@ -12,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-/// Coordinates that are not kept could only add rivals.
+/// Coordinates that are not kept could only add rivals: Lemma (reduction).
 inline Interval cut_chance(const ModelRequest& request, std::size_t end) {
   const std::size_t rivals = request.region.above[end] + (end == 0 ? 1 : 0);
   const Terminals terminals = request.reduction.terminals;
@@ -20,8 +20,8 @@ inline Interval cut_chance(const ModelRequest& request, std::size_t end) {
   return terminals.is_any() ? 1.0 : 1.0 - Interval(1) / static_cast<double>(terminals.count());
 }
 
-inline std::vector<Lane> single_lanes(const Scheme& scheme, const Reduction& reduction) {
-  return scheme.density.exponent() ? std::vector<Lane>() : plain_lane(scheme, reduction);
+inline std::vector<Lane> single_lanes(const Scheme& scheme, const Reduction& reduction, const Steering& steering) {
+  return scheme.density.exponent() ? std::vector<Lane>() : plain_lane(scheme, reduction, steering);
 }
 
 inline Model single_model(const LaneView& in) {

@@ -15,13 +15,12 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-inline std::vector<Lane> staged_lanes(const Scheme& scheme, const Reduction& reduction) {
-  std::vector<Lane> lanes = plain_lane(scheme, reduction);
-  for (Layer& layer : lanes[0].layers) {
-    const Part& stage = scheme.parts[layer.first];
-    if (&stage == &scheme.parts.back()) layer.least = least_distribution_sum(stage.density, reduction.terminals);
-    if (!reduction.keeps_all()) layer.rest_slope = rest_slopes(stage, reduction.alpha, reduction.lump);
-    if (reduction.fine_rest) layer.rest_slope[0] = starting_slope(stage);
+inline std::vector<Lane> staged_lanes(const Scheme& scheme, const Reduction& reduction, const Steering& steering) {
+  std::vector<Lane> lanes = plain_lane(scheme, reduction, steering);
+  lanes[0].staged.least_last_sum = least_distribution_sum(scheme.parts.back().density, reduction.terminals);
+  for (PartSum& sum : lanes[0].sums) {
+    const Part& stage = scheme.parts[sum.first];
+    if (!reduction.keeps_all()) sum.rest_slope = rest_slopes(stage, reduction);
   }
   return lanes;
 }
@@ -42,15 +41,15 @@ struct Stage {
       if (l < 2) reach[l] = cdf;
       if (l < 2) rate[l] = in.f(s, l);
     }
-    const Lanes least = larger(at_least.lower, in.read(in.block.layers[s].least));
-    // A lone stage's density falls as S rises once S >= 2 R(u2). There the rest may be taken at its least.
-    const bool may_lower = in.block.layers.size() == 1 && !in.request.reduction.fine_rest;
+    const Lanes least = larger(at_least.lower, s + 1 == in.sums ? in.read(in.block.staged.least_last_sum) : all(0));
+    // By Lemma (lowered rest), a lone stage's density falls as S rises once S >= 2 R(u2). If the kept coordinates alone
+    // bring S that far, and to `least`, the rest may be taken at its smallest slopes. That removes their width.
+    const bool may_lower = in.sums == 1 && !in.request.reduction.rest_is_spread_evenly;
     const auto falls = least >= (may_lower ? all(2) * reach[1].range().upper : all(kInfinity));
-    for (std::size_t i = 0; i < in.rests; ++i) {
-      const Ball slope = in.read(in.block.layers[s].rest_slope[i]);
+    const auto lowered = hn::And(falls, at_least.lower >= least);
+    for (std::size_t i = 0; i < in.rest_quantities; ++i) {
+      const Ball slope = in.read(in.block.rest_slopes[s][i]);
       const Lanes low = larger(slope.range().lower, all(0));
-      // S, so lowered, must still be at least `least`.
-      const auto lowered = hn::And(falls, at_least.lower >= least);
       sum.add({hn::IfThenElse(lowered, low, slope.value), hn::IfThenZeroElse(lowered, slope.error)}, in.request.rest[i],
               in.pool.basis.variables);
     }
@@ -67,7 +66,8 @@ inline Model last_stage_model(const LaneView& in, const Stage& stage, const std:
   density.divide(stage.sum, stage.range.lower);
 
   // Where S comes near 0 the series is useless, and one light scheme should not force a split of the whole box.
-  // V is also the sum of r (1 - share) / S - h share, where each end's share R / S lies in [0, 1].
+  // By Lemma (range of a last stage), V is also the sum of r (1 - share) / S - h share, where each end's share R / S
+  // lies in [0, 1].
   const Range inverse = stage.range.inverse();
   Range range = {all(0), all(0)};
   for (std::size_t i = 0; i < 2; ++i) {
@@ -80,7 +80,7 @@ inline Model last_stage_model(const LaneView& in, const Stage& stage, const std:
 
 inline Model staged_model(const LaneView& in) {
   Model density(in.pool, 0, 0);
-  for (std::size_t s = in.block.layers.size(); s-- > 0;) {
+  for (std::size_t s = in.sums; s-- > 0;) {
     const Stage stage(in, s);
     std::array<Curve, 2> earlier;  // h
     Separable a;
@@ -91,7 +91,7 @@ inline Model staged_model(const LaneView& in) {
       a.add(i, s == 0 ? stage.rate[i] : stage.rate[i] - earlier[i] * stage.reach[i]);
       b.add(i, stage.rate[i] * stage.reach[i]);
     }
-    const bool is_last = s + 1 == in.block.layers.size();
+    const bool is_last = s + 1 == in.sums;
     density =
         is_last ? last_stage_model(in, stage, earlier, a, b) : moment_series(a, b, density, stage.sum, stage.range);
   }

@@ -71,11 +71,12 @@ double whole_cell_curvature(const GridTables& tables) {
 
 class GridRun {
  public:
-  GridRun(const Mixture& mixture, Terminals terminals, int bits, VectorPath path, const Control& control)
-      : control_(control),
-        paper_(as_paper_mixture(mixture, control)),
-        maker_(mixture, terminals),
-        kernel_(sweep_kernel(path)) {
+  GridRun(const Workplace& workplace, Terminals terminals, int bits)
+      : control_(workplace.control),
+        steering_(workplace.steering),
+        paper_(as_paper_mixture(workplace.mixture, control_)),
+        witnesses_(workplace.mixture, terminals),
+        kernel_(sweep_kernel(workplace.vector_path)) {
     report_.bits = bits;
     paper_.terminals = terminals;
   }
@@ -89,6 +90,7 @@ class GridRun {
       if (!tables_.finite)
         findings_.notes.push_back(formula.name + " overflows floating point, so the grid bounds nothing.");
     }
+    findings_.witness = witnesses_.best();
     findings_.upper = finite_bound(upper);
     if (findings_.upper) findings_.grid = report_;
     return findings_;
@@ -168,14 +170,15 @@ class GridRun {
 
   void offer_witness(const CaseBound& formula, const Peak& peak) {
     constexpr int kDigits = 12;
-    if (findings_.witness && findings_.witness->density.interval().lower() >= peak.value) return;
-    findings_.offer(witness_in(peak.patch, formula, paper_, maker_, Exact::from_double(peak.u1),
-                               Exact::from_double(peak.u2), kDigits));
+    if (witnesses_.best() && witnesses_.best()->density.interval().lower() >= peak.value) return;
+    const PlanePoint at = {Exact::from_double(peak.u1), Exact::from_double(peak.u2)};
+    seek_witness_in(peak.patch, formula, paper_, at, kDigits, steering_, witnesses_);
   }
 
   const Control& control_;
+  const Steering& steering_;
   PaperMixture paper_;
-  WitnessMaker maker_;
+  Witnesses witnesses_;
   SweepKernel kernel_;
   GridTables tables_;
   GridReport report_;
@@ -184,9 +187,8 @@ class GridRun {
 
 }  // namespace
 
-Findings run_grid_method(const Mixture& mixture, Terminals terminals, int bits, VectorPath path,
-                         const Control& control) {
-  return GridRun(mixture, terminals, bits, path, control).run();
+Findings run_grid_method(const Workplace& workplace, Terminals terminals, int bits) {
+  return GridRun(workplace, terminals, bits).run();
 }
 
 }  // namespace cutdensity

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "verifier/steering/blame.hpp"
 #include "verifier/steering/cube_program.hpp"
+#include "verifier/steering/error_shares.hpp"
 
 namespace cutdensity {
 namespace {
@@ -13,19 +13,36 @@ constexpr std::size_t kMostNodes = 1U << 15U;  // Keeps one task to milliseconds
 constexpr std::size_t kNodesAfterStuck = 32;  // To narrow the leftover, once a new model is known to be needed.
 constexpr double kStuckShare = 0.25;          // Of the error, which branching must still be able to gain.
 constexpr double kShrunk = 0.7;               // A leftover this much smaller than its box is not split.
+constexpr double kThinnestSlab = 0x1p-8;      // That is kept of a node in one step.
+constexpr double kNegligibleRest = 1.0 / 64;  // Of the error: a variable with less is not worth a split.
+constexpr double kRoundingLevel = 1e-9;       // A smaller relative error may be all rounding.
+constexpr double kRoundingInBound = 2e-13;    // Relative.
+constexpr double kToleranceShare = 0.8;       // The witness may lose the remainder.
+
+/// The height below which a box needs no more work, given the highest candidate.
+double low_enough(const SearchOrders& orders) {
+  const auto& [claim, tolerance, slack, reached, best, one_thread] = orders;
+  if (best == -kInfinity) return claim && !tolerance ? *claim : best;
+  const double floor = best + std::max(slack, kRoundingInBound * std::max(1.0, std::abs(best)));
+  double height = tolerance ? best + kToleranceShare * *tolerance : kInfinity;
+  if (claim && best <= *claim)
+    return std::max(std::min(height, *claim), std::min(floor, *claim + kRoundingInBound * std::abs(best)));
+  // The claim is probably false; the search now looks for a point that shows it.
+  if (claim) height = std::min(height, best + (best - *claim) / 4);
+  return std::max(height, floor);
+}
 
 class BoxSearch {
  public:
-  BoxSearch(Cover& cover, const Reduction& reduction, const Aim& aim, double best)
-      : cover_(cover), reduction_(reduction), aim_(aim), best_(best) {}
+  BoxSearch(Cover& cover, const SearchOrders& orders) : cover_(cover), orders_(orders) {}
 
   SearchReport run(std::size_t most_models) {
-    while (cover_.task() != nullptr && report_.models < most_models && report_.nodes < kMostNodes) {
-      if (cover_.task()->upper <= threshold()) {
+    while (cover_.task() != nullptr && report_.models < most_models && nodes_ < kMostNodes) {
+      if (cover_.task()->upper <= cutoff()) {
         cover_.settle_task();
       } else if (cover_.open()) {
         ++report_.models;
-        blame_.reset();
+        shares_.reset();
         branch_on_polynomial();
         if (cover_.close()) narrow_leftover();
       }
@@ -34,21 +51,20 @@ class BoxSearch {
   }
 
  private:
-  [[nodiscard]] double threshold() const { return std::max(aim_.threshold(best_), aim_.reached); }
+  [[nodiscard]] double cutoff() const { return std::max(low_enough(orders_), orders_.reached); }
 
   void branch_on_polynomial() {
     bool at_floor = false;
-    std::size_t last_node = report_.nodes + kMostNodes;
+    std::size_t last_node = nodes_ + kMostNodes;
     while (const Cover::Node* node = cover_.node()) {
-      ++report_.nodes;
+      ++nodes_;
       const std::size_t variables = node->model.basis->variables;
       PerVariable slopes = {};
       std::copy_n(&node->model.coefficients[1], variables, slopes.begin());
       const CubeSolution vertex = solve_on_cube(slopes, variables, node->conditions);
       const ModelBound& bound = cover_.bound(vertex.multipliers);
-      const double value =
-          node->upper > threshold() && vertex.feasible ? note_candidate(*node, vertex.point) : -kInfinity;
-      if (node->upper <= threshold()) {
+      const double value = node->upper > cutoff() && vertex.feasible ? note_candidate(*node, vertex.point) : -kInfinity;
+      if (node->upper <= cutoff()) {
         cover_.settle();
         continue;
       }
@@ -64,19 +80,19 @@ class BoxSearch {
       // Branching shrinks the nonlinear part, never the error. So it is of little use once the error dominates.
       const double error = node->model.error;
       const double gain = std::min(nonlinearity, bound.upper() - error - value);
-      const bool stuck = !(gain > error * (value + error > threshold() ? 1 : kStuckShare)) ||
+      const bool stuck = !(gain > error * (value + error > cutoff() ? 1 : kStuckShare)) ||
                          node->radius[widest] <= Cover::kSmallestRadius;
-      if (stuck && !blame_) {
-        blame_ = blame_of(cover_.modeller(), cover_.opened(), reduction_, error);
+      if (stuck && !shares_) {
+        shares_ = error_shares(cover_, error);
         at_floor = error_is_at_floor(*node, vertex);
-        if (!at_floor) last_node = report_.nodes + kNodesAfterStuck;
+        if (!at_floor) last_node = nodes_ + kNodesAfterStuck;
       }
       if (stuck && at_floor) {
         cover_.settle();
-      } else if (stuck || is_deferred || report_.nodes >= last_node) {
+      } else if (stuck || is_deferred || nodes_ >= last_node) {
         cover_.defer();
       } else {
-        cover_.halve(widest, vertex.point[widest] >= 0);
+        cover_.halve(widest, vertex.point[widest] >= 0 ? Side::right : Side::left);
       }
     }
   }
@@ -84,10 +100,10 @@ class BoxSearch {
   /// Where the bound falls steeply from a face, settles all but a slab along that face. Returns whether it did.
   bool cut_away(const Cover::Node& node, const ModelBound& bound) {
     std::array<int, kMaxVariables> halvings = {};
-    const double low_enough = threshold();
+    const double height = cutoff();
     for (std::size_t l = 0; l < node.model.basis->variables; ++l) {
-      for (double radius = 1; radius > 0x1p-8 && node.radius[l] * radius > Cover::kSmallestRadius &&
-                              bound.upper_away_from_face(l, radius) <= low_enough;
+      for (double radius = 1; radius > kThinnestSlab && node.radius[l] * radius > Cover::kSmallestRadius &&
+                              bound.upper_away_from_face(l, radius) <= height;
            radius /= 2)
         ++halvings[l];
     }
@@ -101,7 +117,7 @@ class BoxSearch {
     const double value = node.model.approximate(vertex, scratch_);
     if (!(value - node.model.error > report_.best.value)) return value;
     report_.best = {value - node.model.error, cover_.opened().region, place_of(node, vertex)};
-    best_ = std::max(best_, report_.best.value);
+    orders_.best = std::max(orders_.best, report_.best.value);
     return value;
   }
 
@@ -123,30 +139,27 @@ class BoxSearch {
   /// Whether a smaller box would not have a much smaller error: a single point does not. That is so at the level of
   /// rounding, and sooner where the reduction has errors of its own.
   bool error_is_at_floor(const Cover::Node& node, const CubeSolution& vertex) {
-    const bool is_rounding = node.model.error < 1e-9 * (1 + std::abs(node.model.coefficients[0]));
-    if (!is_rounding && !(vertex.feasible && (reduction_.is_coarse || reduction_.lump))) return false;
-    Box point;
-    point.lower = point.upper = place_of(node, vertex.feasible ? vertex.point : PerVariable());
-    for (std::size_t l = 0; l < kMaxVariables; ++l)
-      point.lower[l] = point.upper[l] = std::clamp(point.lower[l], -1.0, 1.0);
-    cover_.modeller().build_majorant(cover_.opened().region, point, at_point_);
-    return node.model.error < (is_rounding ? 3 : 1.5) * at_point_.error;
+    const Reduction& reduction = cover_.reduction();
+    const bool is_rounding = node.model.error < kRoundingLevel * (1 + std::abs(node.model.coefficients[0]));
+    if (!is_rounding && !(vertex.feasible && (reduction.is_coarse || reduction.has_squares()))) return false;
+    const double at_point = cover_.error_at(place_of(node, vertex.feasible ? vertex.point : PerVariable()));
+    return node.model.error < (is_rounding ? 3 : 1.5) * at_point;
   }
 
   /// The task that closing added is split, unless it is much smaller than the one that was opened.
   void narrow_leftover() {
     const Box& old = cover_.opened().box;
     const Box& next = cover_.task()->box;
-    const double total_blame = blame_ ? std::accumulate(blame_->begin(), blame_->end(), 0.0) : 0;
+    const double total_share = shares_ ? std::accumulate(shares_->begin(), shares_->end(), 0.0) : 0;
     double before = 0;
     double after = 0;
     double worst = 0;
     std::size_t widest = kMaxVariables;
     for (std::size_t l = 0; l < kMaxVariables; ++l) {
       if (old.radius(l) == 0) continue;
-      const double blame = blame_ && total_blame > 0 && total_blame < kInfinity ? (*blame_)[l] : old.radius(l);
-      const double left = blame * (next.radius(l) / old.radius(l));
-      before += blame;
+      const double share = shares_ && total_share > 0 && total_share < kInfinity ? (*shares_)[l] : old.radius(l);
+      const double left = share * (next.radius(l) / old.radius(l));
+      before += share;
       after += left;
       if (next.radius(l) > Box::kGrain && left > worst) {
         worst = left;
@@ -154,7 +167,7 @@ class BoxSearch {
       }
     }
     if (after < kShrunk * before) return;
-    if (widest == kMaxVariables || worst < after / 64) {
+    if (widest == kMaxVariables || worst < after * kNegligibleRest) {
       cover_.settle_task();  // Out of precision.
     } else {
       cover_.split_task(widest);
@@ -162,36 +175,22 @@ class BoxSearch {
   }
 
   Cover& cover_;
-  const Reduction& reduction_;
-  const Aim& aim_;
-  double best_;
+  SearchOrders orders_;
   SearchReport report_;
-  std::optional<PerVariable> blame_;  ///< Known once the open model's error was in the way.
+  std::size_t nodes_ = 0;
+  std::optional<PerVariable> shares_;  ///< Of the error, by variable. Known once the open model's error was in the way.
   std::vector<double> scratch_;
-  TaylorModel at_point_;
 };
 
 }  // namespace
 
-double Aim::threshold(double best) const {
-  if (best == -kInfinity) return claim && !tolerance ? *claim : best;
-  const double floor = best + std::max(slack, 2e-13 * std::max(1.0, std::abs(best)));  // About the rounding in a bound.
-  double threshold = tolerance ? best + 0.8 * *tolerance : kInfinity;
-  if (claim && best <= *claim)
-    return std::max(std::min(threshold, *claim), std::min(floor, *claim + 2e-13 * std::abs(best)));
-  // The claim is probably false; the search now looks for a point that shows it.
-  if (claim) threshold = std::min(threshold, best + (best - *claim) / 4);
-  return std::max(threshold, floor);
-}
-
-SearchReport search_boxes(Cover& cover, const Reduction& reduction, const Aim& aim, double best,
-                          std::size_t most_models) {
-  return BoxSearch(cover, reduction, aim, best).run(most_models);
+SearchReport search_boxes(Cover& cover, const SearchOrders& orders, std::size_t most_models) {
+  return BoxSearch(cover, orders).run(most_models);
 }
 
 std::vector<double> coordinates_of(const Candidate& candidate, const Reduction& reduction) {
   std::vector<double> coordinates;
-  for (std::size_t l = 0; l < candidate.region.variables; ++l) {
+  for (std::size_t l = 0; l < candidate.region.coordinates; ++l) {
     const std::uint32_t cell = candidate.region.cells[l];
     coordinates.push_back(reduction.centre[cell].midpoint() + reduction.radius[cell].midpoint() * candidate.at[l]);
   }

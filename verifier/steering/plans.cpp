@@ -5,117 +5,104 @@
 namespace cutdensity {
 namespace {
 
+/// A plan that is not tight gets a fixed amount of work, as more may gain nothing. This is some seconds.
 constexpr std::size_t kModelsForLoosePlan = 400'000;
 
-/// Plans that keep only the large coordinates. A loose one gets a fixed amount of work, as more may gain nothing.
+/// With alpha = 1/n, at most n + 1 coordinates are kept. The time grows steeply with that.
+Exact cheap_alpha() { return {1, 3}; }
+Exact moderate_alpha() { return {1, 5}; }
+Exact smallest_alpha() { return {1, 8}; }
+
+Plan with_squares(Terminals terminals, const Exact& alpha) {
+  return {.terminals = terminals, .alpha = alpha, .rest = RestModel::total_and_squares};
+}
+
+/// Keeps the coordinates above the linear range. For k terminals the squares tell how few can share the rest.
+Plan linear_plan(Terminals terminals, const Exact& linear) {
+  return terminals.is_any() ? Plan{.alpha = linear} : with_squares(terminals, linear);
+}
+
+/// Plans that keep only the large coordinates.
 std::vector<Attempt> reduced_attempts(const Mixture& mixture, Terminals terminals) {
   const Exact linear = linear_range(mixture);
-  const bool any = terminals.is_any();
-  if (any && linear >= Exact(1, 5)) return {{{terminals, linear}}};
+  if (terminals.is_any() && linear >= moderate_alpha()) return {{.plan = linear_plan(terminals, linear)}};
+  const Plan cheap = with_squares(terminals, cheap_alpha());
+  if (linear >= smallest_alpha() && linear < cheap_alpha()) {
+    return {{.plan = cheap, .is_tight = false, .is_shortcut = true, .most_models = kModelsForLoosePlan / 8},
+            {.plan = linear_plan(terminals, linear), .is_tight = terminals.is_any()}};
+  }
+  return {{.plan = cheap, .is_tight = false, .most_models = 5 * kModelsForLoosePlan},
+          {.plan = with_squares(terminals, moderate_alpha()), .is_tight = false, .most_models = kModelsForLoosePlan},
+          {.plan = with_squares(terminals, smallest_alpha()), .is_tight = false, .most_models = kModelsForLoosePlan}};
+}
+
+/// A bound for any number of terminals holds for each, and from five on it may be the cheaper one.
+void add_attempts_for_any(const Mixture& mixture, const Goal& goal, std::vector<Attempt>& attempts) {
+  const std::int64_t k = goal.terminals.count();
+  const auto fixes_terminals = [](const Scheme& scheme) { return scheme.traits().fixes_terminals; };
+  if (k < 5 || std::any_of(mixture.schemes().begin(), mixture.schemes().end(), fixes_terminals) ||
+      is_unbounded(mixture, {}))
+    return;
+  const Exact least_for_any(493, 400);  // Chakarov and Makarychev's lower bound, 1.2325.
+  const bool enumerable = enumerable_or_any(goal.terminals) == goal.terminals;
+  const Exact linear = linear_range(mixture);
+  const bool is_tight = linear >= smallest_alpha();
+  const Plan plan = is_tight ? linear_plan({}, linear) : with_squares({}, cheap_alpha());
+  if (goal.claim > least_for_any && (!enumerable || (k - 1) * plan.alpha >= 1))
+    attempts.insert(attempts.begin(), {.plan = plan, .is_tight = false, .is_shortcut = true});
+  if (!enumerable && !goal.claim)
+    attempts.push_back({.plan = plan, .is_tight = is_tight, .most_models = kModelsForLoosePlan});
+}
+
+/// With many knots, runs of cells come first. Without a claim one such attempt gives a bound early.
+std::vector<Attempt> coarse_attempts(const Mixture& mixture, const Goal& goal, Plan plan) {
+  constexpr std::size_t kManyCells = 100;
+  constexpr std::size_t kFirstCells = 12;
+  constexpr std::size_t kGrowth = 3;
+  const std::size_t cells = mixture.knots().size() - 1;
   std::vector<Attempt> attempts;
-  for (const Exact& alpha : {Exact(1, 3), Exact(1, 5), Exact(1, 8)}) {
-    attempts.push_back({{terminals, alpha, true}, false, false, (attempts.empty() ? 5 : 1) * kModelsForLoosePlan});
+  for (plan.most_cells = kFirstCells; cells > kManyCells && kGrowth * plan.most_cells < cells;
+       plan.most_cells *= kGrowth) {
+    attempts.push_back({.plan = plan, .is_tight = false, .is_shortcut = true});
+    if (!goal.claim) break;
   }
-  if (linear < Exact(1, 8) || linear >= Exact(1, 3)) return attempts;
-  return {{attempts[0].plan, false, true, kModelsForLoosePlan / 8}, {{terminals, linear, !any}, any}};
-}
-
-/// The witness is so close to the candidate that it loses little of the margin or the tolerance.
-int witness_digits(const Goal& goal, double value) {
-  double room = goal.tolerance ? goal.tolerance->approximate() : 1;
-  if (goal.claim) room = std::min(room, std::abs(value - goal.claim->approximate()));
-  int digits = 9;
-  for (double loss = 1e-6; digits < 18 && loss > room; loss /= 10) ++digits;
-  return digits;
-}
-
-SmoothSet set_of(const Region& region, const Reduction& reduction) {
-  SmoothSet set;
-  set.sum_is_reached = reduction.keeps_all();
-  for (std::size_t l = 0; l < region.variables; ++l) {
-    set.lower.push_back(reduction.knots[region.cells[l]]);
-    set.upper.push_back(reduction.knots[region.cells[l] + 1]);
-    set.ascending.push_back(region.ascending()[l]);
-  }
-  return set;
-}
-
-/// Turns the lump into coordinates of size alpha and one smaller, as far as the point has room.
-void add_lump(EdgePoint& point, const Exact& alpha, double lump) {
-  for (double left = lump / alpha.approximate(); left > 1e-6 && (point.terminals.is_any() || point.rest_count() > 1);
-       left -= 1) {
-    const Exact size = alpha * Exact::from_double(std::sqrt(std::min(left, 1.0)));
-    point.at.push_back(std::min(size, point.rest()).round(1'000'000, Rounding::down));
-  }
+  return attempts;
 }
 
 }  // namespace
 
-std::vector<Attempt> attempts_for(const Mixture& mixture, const Goal& goal) {
-  const std::int64_t k = goal.terminals.count();
-  const bool enumerable = !enumerable_or_any(goal.terminals).is_any();
-  std::vector<Attempt> attempts =
-      enumerable ? std::vector<Attempt>{{{goal.terminals, 0}}} : reduced_attempts(mixture, goal.terminals);
-  if (!goal.claim) std::erase_if(attempts, [](const Attempt& attempt) { return attempt.is_shortcut; });
-
-  // How far a loose plan closes in depends on the witness, which is better the second time.
-  if (k != 0 && !enumerable && attempts.back().most_models == SIZE_MAX) attempts.push_back(attempts.back());
-
-  // A bound for any number holds for each. None can be below Chakarov and Makarychev's 1.2325.
-  const bool serves_any = std::none_of(mixture.schemes().begin(), mixture.schemes().end(),
-                                       [](const Scheme& scheme) { return scheme.traits().fixes_terminals; });
-  if (k >= 5 && (goal.claim > Exact(493, 400) || !enumerable) && serves_any && !is_unbounded(mixture, {})) {
-    const Exact linear = linear_range(mixture);
-    const Plan plan = linear >= Exact(1, 8) ? Plan{{}, linear} : Plan{{}, Exact(1, 3), true};
-    if (goal.claim > Exact(493, 400) && (!enumerable || (k - 1) * plan.alpha >= 1))
-      attempts.insert(attempts.begin(), {plan, false, true});
-    if (!enumerable && !goal.claim) attempts.push_back({plan, linear >= Exact(1, 8), false, kModelsForLoosePlan});
+Exact linear_range(const Mixture& mixture) {
+  Exact alpha = 1;
+  for (const Scheme& scheme : mixture.schemes()) {
+    if (!scheme.traits().merges_rest) continue;
+    for (const Part& part : scheme.parts) {
+      const Piece& first = part.density.pieces().front();
+      alpha = std::min(alpha, first.polynomial.size() <= 1 ? first.to : Exact());
+    }
   }
+  return alpha;
+}
 
-  // With many knots, runs of cells come first. Without a claim one such attempt gives a bound early.
-  const std::size_t cells = mixture.knots().size() - 1;
-  const Plan first = attempts[0].plan;
-  std::vector<Attempt> coarse;
-  for (std::size_t most = 12; cells > 100 && 3 * most < cells && (goal.claim || coarse.empty()); most *= 3)
-    coarse.push_back({{first.terminals, first.alpha, first.lump, most}, false, true});
-  attempts.insert(attempts.begin(), coarse.begin(), coarse.end());
-  return attempts;
+std::vector<Attempt> attempts_for(const Mixture& mixture, const Goal& goal) {
+  std::vector<Attempt> attempts;
+  if (enumerable_or_any(goal.terminals).is_any()) {
+    attempts = reduced_attempts(mixture, goal.terminals);
+    if (!goal.claim) std::erase_if(attempts, [](const Attempt& attempt) { return attempt.is_shortcut; });
+    // How far a loose plan closes in depends on the witness, which is better the second time.
+    if (!goal.terminals.is_any() && attempts.back().most_models == SIZE_MAX) attempts.push_back(attempts.back());
+  } else {
+    attempts.push_back({.plan = {.terminals = goal.terminals}});
+  }
+  add_attempts_for_any(mixture, goal, attempts);
+  std::vector<Attempt> all = coarse_attempts(mixture, goal, attempts.front().plan);
+  all.insert(all.end(), attempts.begin(), attempts.end());
+  return all;
 }
 
 Plan best_plan(const Mixture& mixture, Terminals terminals) {
-  if (!enumerable_or_any(terminals).is_any()) return {terminals, 0};
+  if (!enumerable_or_any(terminals).is_any()) return {.terminals = terminals};
   const Exact linear = linear_range(mixture);
-  if (linear < Exact(1, 8)) return {terminals, Exact(1, 5), true};
-  return {terminals, linear, !terminals.is_any()};
-}
-
-Aim aim_for(const Goal& goal) {
-  Aim aim;
-  if (goal.claim)
-    aim.claim = *goal.claim > power_of_ten(299) ? 1e299 : std::clamp(goal.claim->interval().lower(), -1e300, 1e300);
-  if (goal.tolerance) aim.tolerance = std::min(*goal.tolerance, power_of_ten(299)).interval().lower();
-  return aim;
-}
-
-void confirm(const Candidate& candidate, const Reduction& reduction, const Goal& goal, const WitnessMaker& maker,
-             Findings& findings) {
-  const SmoothSet set = set_of(candidate.region, reduction);
-  std::vector<Exact> target;
-  for (std::size_t l = 0; l < candidate.region.variables; ++l)
-    target.push_back(set.lower[l] + (set.upper[l] - set.lower[l]) * (1 + Exact::from_double(candidate.at[l])) / 2);
-  // Where the density is steep, the witness has to come closer.
-  const int digits = witness_digits(goal, candidate.value);
-  for (const int closer : {0, 6}) {
-    Witness witness = maker.near(set, target, digits + closer);
-    findings.offer(witness);
-    if (witness.density >= Exact::from_double(candidate.value) - power_of_ten(2 - digits)) return;
-    if (!reduction.lump || closer > 0) continue;
-    add_lump(witness.point, reduction.alpha, (1 + candidate.at[candidate.region.variables]) / 2);
-    findings.offer(maker.at(witness.point.at, digits));
-  }
-  // With k terminals the rest is not infinitely fine, so points farther from the boundary may do better.
-  for (int coarse = 0; !reduction.keeps_all() && !goal.terminals.is_any() && coarse < digits; ++coarse)
-    findings.offer(maker.near(set, target, coarse));
+  return linear < smallest_alpha() ? with_squares(terminals, moderate_alpha()) : linear_plan(terminals, linear);
 }
 
 }  // namespace cutdensity

@@ -1,10 +1,17 @@
-// Which reductions to try, and in which order. Nothing here is trusted.
+// Which reductions to try, and in which order.
 #pragma once
 
-#include "verifier/steering/box_search.hpp"
-#include "verifier/steering/witness.hpp"
+#include "verifier/steering_interface.hpp"
 
 namespace cutdensity {
+
+/// The largest alpha such that every F is linear on [0, alpha], among the schemes in which small coordinates count.
+Exact linear_range(const Mixture& mixture);
+
+/// The number itself if a reduction can keep all its coordinates, and otherwise any number.
+inline Terminals enumerable_or_any(Terminals terminals) {
+  return terminals.count() <= static_cast<std::int64_t>(kMaxVariables) ? terminals : Terminals();
+}
 
 struct Attempt {
   Plan plan;
@@ -18,11 +25,5 @@ std::vector<Attempt> attempts_for(const Mixture& mixture, const Goal& goal);
 
 /// The tightest plan of moderate cost.
 Plan best_plan(const Mixture& mixture, Terminals terminals);
-
-Aim aim_for(const Goal& goal);
-
-/// Offers true values of the density next to the candidate.
-void confirm(const Candidate& candidate, const Reduction& reduction, const Goal& goal, const WitnessMaker& maker,
-             Findings& findings);
 
 }  // namespace cutdensity

@@ -79,7 +79,7 @@ TEST_CASE("explain gives shares that sum to 1, and finds the scheme that does no
   }
   CHECK(result.omissions.at(0).scheme == schemes.size() - 1);
   CHECK(result.omissions[0].ratio < result.bounds.upper.value() + power_of_ten(-6));
-  CHECK(result.limit.costs.limit() > result.bounds.upper.value() - Exact(1, 100));
+  CHECK(result.limit.value().costs.limit() > result.bounds.upper.value() - Exact(1, 100));
 }
 
 }  // namespace cutdensity

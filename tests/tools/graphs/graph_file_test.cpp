@@ -55,6 +55,9 @@ TEST_CASE("Tables give the same graph whatever stands around the edges") {
         "from,to,when,km\n1,2,2005-01-02,5\n2,3,2005-01-03,0.5\n",
         "%%MatrixMarket matrix array real general\n3 3\n0\n5\n0\n5\n0\n.5\n0\n.5\n0\n",
         "%%MatrixMarket matrix array real symmetric\n3 3\n9\n5\n0\n9\n.5\n9\n",
+        "1 2 {'a': '}', 'weight': 5, 'b': \"it's {\"}\n2 3 {'a': 'x\\', \\\\', 'weight': Fraction(1, 2)}\n",
+        "# Nodes: 3 Edges: 2\n1 2 5\n2 3 0.5\n",
+        "%%MatrixMarket matrix coordinate real general\n3 3 5\n1 2 5\n2 1 2\n2 3 .5\n3 2 .5\n2 1 3\n",
         "p;edge;3;2\ne;1;2;5\n;;;\ne;2;3;0,5\n"}) {
     CAPTURE(text);
     CHECK(described(text) == "1-2:5 2-3:0.5 <1><3>");
@@ -88,6 +91,18 @@ TEST_CASE("Two plausible readings are refused, and the option that is named sett
            {"1,3,5\n#1,3,2\n", "--comments", {.comments = true}, "1-3:5 "},
            {",1,3\n1,0,4\n3,4,0\n", "--format adjacency", {.format = GraphFormat::adjacency}, "1-3:4 "},
            {"A title\np edge 3 1\ne 1 3\n", "--skip-lines", {.skipped_lines = 1}, "1-3:1 "},
+           {"%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 5\n2 1 5\n2 3 1\n",
+            "--mirrored merge",
+            {.merge_mirrored = true},
+            "1-2:5 2-3:1 "},
+           {"%%MatrixMarket matrix coordinate real general\n3 3 3\n1 3 5\n3 1 5\n1 3 5\n",
+            "--mirrored add",
+            {.merge_mirrored = false},
+            "1-3:5 3-1:5 1-3:5 "},
+           {"p sp 3 3\na 1 2 5\na 2 1 5\na 2 3 1\n", "--mirrored", {.merge_mirrored = true}, "1-2:5 2-3:1 "},
+           {"target,label,weight\n1,3,5\n", "--columns", {.columns = {"1", "2", "3"}}, "1-3:5 "},
+           {"1 2 {'weight': 4}\n2 3 {'Weight': 5}\n", "--columns", {.columns = {"1", "2"}}, "1-2:1 2-3:1 "},
+           {"# Nodes: 3 Edges: 2\n1 3 5\n", "--skip-lines", {.skipped_lines = 1}, "1-3:5 "},
            {"1:3:2\n", "--separator", {.separator = ':'}, "1-3:2 "}}) {
     CAPTURE(known.text);
     CHECK_THAT(error_of([&] { described(known.text); }), has_text(known.option));
@@ -112,8 +127,10 @@ TEST_CASE("What is dropped, added or assumed gets a note") {
                         [part](const std::string& note) { return note.find(part) != std::string::npos; }) == 1);
 }
 
-TEST_CASE("Names that differ only in case get a note") {
+TEST_CASE("Names that differ only in case or alphabet get a note") {
   CHECK_THAT(parse_graph("Oslo,a\nOSLO,b\n", "g", {"a", "b"}).notes.at(0), has_text("OSLO"));
+  for (const std::string twin : {"Ｏｓｌｏ", "Оslо"})  // Full-width letters, and Cyrillic ones.
+    CHECK_THAT(parse_graph("Oslo,a\n" + twin + ",b\n", "g", {"a", "b"}).notes.at(0), has_text("look alike"));
   CHECK(parse_graph("Oslo,a\nOslo,b\n", "g", {"a", "b"}).notes.empty());
 }
 
@@ -126,11 +143,22 @@ TEST_CASE("A bad graph gets its line and cause") {
            {"1,\xC3\xA9\xC3\xA9\xE9\n3,1\n", {"byte 7", "UTF-8"}},
            {"1 2 7\n2 4 7\n", {"g", "\"3\""}},
            {"p edge 3 5\ne 1 2\ne 2 3\n", {"g:1", "5"}},
+           {"1 2 1\n2 3 (5)\n", {"g:2", "negative"}},
+           {"1 2 1\n1 \"\" 3\n", {"g:2", "no name"}},
+           {"% sym unweighted\n1 3 7\n", {"g:2", "unweighted"}},
+           {"% sym posweighted\n1 2 7\n2 3\n", {"g:3", "WEIGHT"}},
+           {"% sym positive\n% 1 2 2\n1 3 7\n", {"g:3", "2 vertices"}},
+           {kStp + std::string(kStp), {"g:15", "after EOF"}},
            {"p edge 3 1\ne 1 4\n", {"g:2", "4"}},
            {"p edge 99999999999 1\ne 1 2\n", {"g:1", "limit"}}}) {
     CAPTURE(text);
     CHECK_THAT(error_of([&text = text] { described(text); }), has_text(message[0]) && has_text(message[1]));
   }
+  for (const char* totals : {",1,3,All\n1,0,4,4\n3,4,0,4\nAll,4,4,8\n", "0,1,3\n1,0,2\n3,2,0\n4,3,5\n"})
+    CHECK_THAT(error_of([&] {
+                 described(totals, {"1", "3"}, {.format = GraphFormat::adjacency});
+               }),
+               has_text("totals"));
   CHECK_THAT(error_of([] { described(kStp, {"1"}); }), has_text("two terminals"));
   CHECK_THAT(error_of([] { described(kStp, {"1", "1"}); }), has_text("repeated"));
 }

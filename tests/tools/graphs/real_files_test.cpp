@@ -42,6 +42,8 @@ TEST_CASE("Files as people write them give the right cut, and say how they were 
                                              {"ruled-comment.col --terminals 1,3", 1, ""},
                                              {"ncon0.graph --terminals 1,3", 2, "METIS"},
                                              {"adjacency.csv --terminals 0,1 --format adjacency", 3, "from 0"},
+                                             {"explicit-zero.mtx --terminals 1,3", 3, "both directions"},
+                                             {"escaped-quote.edgelist --terminals a,c", 7, "label"},
                                              {"big-m-path-b.txt --terminals 1,2", 1, ""},
                                              {"huge.txt --terminals 1,2,3", 13, ""},
                                              {"heavy.edges --terminals t0,t1,t2,t3", 63, ""}}) {
@@ -55,11 +57,17 @@ TEST_CASE("Files as people write them give the right cut, and say how they were 
   }
 }
 
+TEST_CASE("networkx's fractions are exact") {
+  CHECK(solved("fraction.edgelist --terminals a,c").json().at("exact_cut") == "1/3");
+}
+
 TEST_CASE("A file with two readings, or in a format that is not read, is refused by name") {
   for (const auto& [arguments, cause] : {std::pair{"six.gml", "GML"},
                                          {"dimacs2.gr", "DIMACS2"},
                                          {"one-way.txt", "--format edges"},
                                          {"adjacency.csv", "--format adjacency"},
+                                         {"truncated.konect", "says 4 edges"},
+                                         {"no-source-column.csv", "no two ends"},
                                          {"bipartite.konect", "L1"}}) {
     const Ran ran = solved(arguments + std::string(" --terminals 1,2"));
     CHECK(ran.code == 2);
@@ -83,6 +91,7 @@ TEST_CASE("Matrices as people write them get their verdict") {
     CHECK(judged(name).at("proof") == "mixture");
   CHECK_THAT(judged("counts.csv").at("notes").dump(), has_text("sum is 18") && !has_text("rounding"));
   CHECK_THAT(judged("bad-corner.csv").at("error").dump(), has_text("n/a") && has_text("row 1, column 1"));
+  CHECK_THAT(judged("labels-last.csv").at("error").dump(), has_text("another order"));
   const Json floats = judged("float-product.csv");
   CHECK(floats.at("verdict") == "not-realizable");
   CHECK_THAT(floats.at("notes").dump(), has_text("level of rounding"));

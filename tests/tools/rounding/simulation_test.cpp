@@ -16,14 +16,17 @@ TEST_CASE("Running each scheme gives the density of its formula") {
       const Mixture mixture({scheme});
       EdgePoint point = {{}, Terminals(static_cast<std::int64_t>(k))};
       for (std::size_t l = 0; l < k; ++l) point.at.push_back(Exact(2 * ((l + 1) % k + 1)) / (k * (k + 1)));
-      const ShortEdge edge = {point, Exact(1, 50)};
+      // On a longer edge, two draws that each cut it would count as one.
+      const ShortEdge edge = {point, Exact(1, 200)};
       double mean = 0;
-      for (int i = 0; i < 40; ++i)
-        mean += cut_density(mixture, edge.point_at({2 * i + 1, 80})).lower.approximate() / 40;
-      const Estimate estimate = simulate(mixture, edge, 200'000, k);
-      // The clocks and Kleinberg-Tardos may give both ends of a finite edge to one terminal in a later draw.
-      CHECK(std::abs(estimate.density - mean) < 0.8 * (estimate.high - estimate.low) + 0.02 * mean);
-      CHECK(estimate.high - estimate.low < 0.15);
+      for (int i = 0; i < 10; ++i)
+        mean += cut_density(mixture, edge.point_at({2 * i + 1, 20})).lower.approximate() / 10;
+      // If the formula is right, the number of cuts is binomial. All 36 schemes then stay within 4 standard deviations
+      // with a chance over 99%.
+      constexpr std::int64_t kSamples = 800'000;
+      const double chance = mean * edge.length.approximate();
+      const auto cuts = static_cast<double>(simulate(mixture, edge, kSamples, k).cuts);
+      CHECK(std::abs(cuts - kSamples * chance) < 4 * std::sqrt(kSamples * chance * (1 - chance)));
     }
   }
 }

@@ -9,6 +9,8 @@
 namespace cutdensity {
 namespace {
 
+const Control kNoLimit;
+
 /// A point in the terms of a reduction.
 struct Located {
   Region region;
@@ -18,16 +20,16 @@ struct Located {
     std::vector<Exact>& u = point.at;
     std::sort(u.begin(), u.begin() + 2);
     std::sort(u.rbegin(), u.rend() - 2);
-    Exact lump = point.rest_coordinate().pow(2) * point.rest_count();
-    for (; u.size() > 2 && u.back() <= reduction.alpha; u.pop_back()) lump += u.back() * u.back();
-    region.variables = u.size();
+    Exact squares = point.rest_coordinate().pow(2) * point.rest_count();
+    for (; u.size() > 2 && u.back() <= reduction.alpha; u.pop_back()) squares += u.back() * u.back();
+    region.coordinates = u.size();
     for (std::size_t l = 0; l < u.size(); ++l) {
       const auto to = std::upper_bound(reduction.knots.begin(), reduction.knots.end(), u[l]);
       region.cells[l] = static_cast<std::uint32_t>(to - reduction.knots.begin() - 1);
       in_cell.push_back(2 * (u[l] - *std::prev(to)) / (*to - *std::prev(to)) - 1);
       for (std::size_t end = 0; end < 2; ++end) region.above.at(end) += l >= 2 && u[l] > u[end] ? 1 : 0;
     }
-    if (reduction.lump) in_cell.push_back(2 * lump / reduction.alpha - 1);
+    if (reduction.has_squares()) in_cell.push_back(2 * squares / reduction.alpha - 1);
   }
 
   /// A box of about this width, with the point near one of its corners.
@@ -54,10 +56,17 @@ struct Located {
 
 /// Every kind of reduction, with 2 to 10 variables.
 std::vector<Plan> all_plans() {
-  std::vector<Plan> plans = {{{}, Exact(1, 3)},           {{}, Exact(1, 4)},
-                             {{}, Exact(1, 8)},           {{}, Exact(1, 3), true},
-                             {{}, Exact(1, 8), true},     {Terminals(12), Exact(1, 3), true},
-                             {{}, Exact(1, 3), false, 2}, {Terminals(3), 0, false, 2}};
+  constexpr RestModel kSquared = RestModel::total_and_squares;
+  std::vector<Plan> plans = {{.alpha = Exact(1, 3)},
+                             {.alpha = Exact(1, 4)},
+                             {.alpha = Exact(1, 8)},
+                             {.alpha = Exact(1, 3), .rest = kSquared},
+                             {.alpha = Exact(1, 8), .rest = kSquared},
+                             {.terminals = Terminals(12), .alpha = Exact(1, 3), .rest = kSquared},
+                             {.terminals = Terminals(5), .alpha = Exact(1, 2), .rest = kSquared},
+                             {.terminals = Terminals(6), .alpha = Exact(1, 3)},
+                             {.alpha = Exact(1, 3), .most_cells = 2},
+                             {.terminals = Terminals(3), .most_cells = 2}};
   for (std::int64_t k = 2; k <= 10; ++k) plans.push_back({Terminals(k), 0});
   return plans;
 }
@@ -69,25 +78,6 @@ EdgePoint point_for(const Plan& plan, Random& random) {
   for (std::size_t others = 5 + random.below(3); others > 0; --others)
     crowded.at.push_back(plan.alpha + random_share(random) / 200);
   return crowded;
-}
-
-/// One step of a search that has lost its mind.
-void take_junk_step(Cover& cover, Random& random) {
-  const std::size_t variable = random.below(8) == 0 ? random.below(20) : random.below(4);
-  Multipliers multipliers = {};
-  for (double& multiplier : multipliers) multiplier = random.below(3) == 0 ? junk_number(random) : 0;
-  std::array<int, kMaxVariables> halvings = {};
-  halvings.at(random.below(4)) = static_cast<int>(random.below(random.below(4) == 0 ? 3000 : 6)) - 2;
-  const std::size_t choice = random.below(20);
-  if (choice == 0) cover.settle_task();
-  if (choice == 1) cover.split_task(variable);
-  if (choice == 2) cover.close();
-  if (choice == 3 || cover.node() == nullptr) cover.open();
-  if (choice > 3 && cover.node() != nullptr) cover.bound(multipliers);
-  if (choice == 4) cover.settle();
-  if (choice == 5 || choice == 6) cover.defer();
-  if (choice == 7) cover.trim(halvings);
-  if (choice > 13) cover.halve(variable, random.below(2) == 0);
 }
 
 }  // namespace
@@ -111,13 +101,15 @@ TEST_CASE("Every point lies in a listed region, and stays in its box when that i
 
 TEST_CASE("A Taylor model bounds each scheme's density on boxes of every size") {
   Random random(16);
+  int models = 0;
+  int infinite = 0;
   for (const Plan& plan : all_plans()) {
     for (int trial = 0; trial < (plan.terminals.count() > 5 && plan.alpha.is_zero() ? 2 : 8); ++trial) {
       const bool flat_start = trial % 2 == 0;
       for (Scheme scheme : std::vector<Scheme>(random_mixture(random, flat_start, plan.terminals).schemes())) {
         scheme.weight = 1;
         const Mixture mixture({scheme});
-        const ModelTables tables(mixture, plan, VectorPath::best, {});
+        const ModelTables tables({mixture, kNoLimit}, Reduction(mixture, plan));
         MixtureModeller modeller(tables);
         const EdgePoint point = point_for(plan, random);
         const Exact density = cut_density(mixture, point).lower;
@@ -127,7 +119,12 @@ TEST_CASE("A Taylor model bounds each scheme's density on boxes of every size") 
           const Box box = located.box(width, random);
           TaylorModel model;
           modeller.build_majorant(located.region, box, model);
-          if (width > 0.1 && model.error == kInfinity) continue;
+          // An infinite error is sound, but it tests nothing. So it is allowed only on wide boxes, and counted.
+          ++models;
+          if (width > 0.1 && model.error == kInfinity) {
+            ++infinite;
+            continue;
+          }
           const Exact bound = value_of(model, located.in_box(box)) + exactly(model.error);
           REQUIRE(density <= bound);
           if (width < 1e-6 && plan.alpha.is_zero() && !tables.reduction.is_coarse)
@@ -136,6 +133,7 @@ TEST_CASE("A Taylor model bounds each scheme's density on boxes of every size") 
       }
     }
   }
+  CHECK(infinite <= models / 200);
 }
 
 TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point") {
@@ -144,16 +142,17 @@ TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point
   for (const Plan& plan : all_plans()) {
     if (plan.alpha.is_zero() && plan.terminals.count() > 5) continue;
     const Mixture mixture = random_mixture(random, true, plan.terminals);
-    const ModelTables tables(mixture, plan, VectorPath::best, {});
-    Cover cover(tables);
+    const ModelTables tables({mixture, kNoLimit}, Reduction(mixture, plan));
+    CoverKeeper keeper(tables);
     for (int trial = 0; trial < 30; ++trial) {
       const EdgePoint point = point_for(plan, random);
       const Located located(point, tables.reduction);
-      cover.start({located.region, located.box(trial % 2 == 0 ? 0.3 : 1e-3, random)});
-      cover.open();
-      cover.bound({});
-      for (std::size_t steps = random.below(60); steps > 0; --steps) take_junk_step(cover, random);
-      const Covering covering = cover.finish();
+      const Task whole = {located.region, located.box(trial % 2 == 0 ? 0.3 : 1e-3, random)};
+      const Covering covering = keeper.cover(whole, [&](Cover& cover) {
+        cover.open();
+        cover.bound({});
+        for (std::size_t steps = random.below(60); steps > 0; --steps) take_junk_step(cover, random);
+      });
       double upper = covering.settled;
       for (const Task& task : covering.remaining)
         upper = located.lies_in(task.box) ? std::max(upper, task.upper) : upper;
