@@ -3,7 +3,6 @@
 #include "base/text/expression.hpp"
 #include "base/text/files.hpp"
 #include "base/text/text.hpp"
-#include "cli/console.hpp"
 #include "io/config.hpp"
 #include "io/output_file.hpp"
 #include "tools/tables/table.hpp"
@@ -77,7 +76,31 @@ std::vector<std::optional<Terminals>> Arguments::terminals_list() const {
 }
 
 Config Arguments::config(const std::string& path, std::optional<Terminals> count, const Control& reading) const {
+  if (session.documents.contains(path))
+    return parse_config(read(path, kMaxConfigMib), path, count, reading, settings());
   return load_config(path, count, reading, settings());
+}
+
+std::string Arguments::read(const std::string& path, std::size_t limit_mib) const {
+  const auto found = session.documents.find(path);
+  return found != session.documents.end() ? found->second : read_file(path, limit_mib);
+}
+
+bool Arguments::is_bundled(const std::string& path) const {
+  return path != "-" && !file_exists(path) && !session.documents.contains(path) && replacements.empty();
+}
+
+EdgePoint Arguments::point() const {
+  static_cast<void>(required("--at"));
+  const std::optional<Terminals> count = terminals();
+  return blame("--at", [&] {
+    EdgePoint point;
+    for (const std::string& item : list("--at")) point.at.push_back(parse_number(item));
+    if (point.at.size() < 2) throw InputError("a point needs at least two coordinates, with commas between them");
+    point.terminals = count ? *count : Terminals(static_cast<std::int64_t>(point.at.size()));
+    point.validate();
+    return point;
+  });
 }
 
 Settings Arguments::settings() const {
@@ -93,7 +116,7 @@ Settings Arguments::settings() const {
 std::uint64_t Arguments::seed() const { return static_cast<std::uint64_t>(integer("--seed", 0, INT64_MAX, 1)); }
 
 Control Arguments::control() const {
-  Control control = console_control();
+  Control control = session.control;
   if (text("--threads")) control.threads = static_cast<int>(integer("--threads", 1, 256, 1));
   const std::optional<Exact> seconds = number("--time-limit");
   if (!seconds) return control;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -12,13 +13,28 @@ namespace cutdensity::cli {
 
 enum class ExitCode { done = 0, refuted = 1, bad_input = 2, inconclusive = 3, failed = 4 };
 
+/// Where a command runs: in the program, or in another language's process.
+struct Session {
+  std::function<void(const std::string&)> print;  ///< Takes the command's output.
+  std::function<void(const std::string&)> tell;   ///< Takes one line of a message.
+  Control control = {};                           ///< What cancels the work, and what shows its progress.
+  ProofHost* host = nullptr;
+  std::map<std::string, std::string> documents = {};  ///< Bytes that stand in for the files of these names.
+};
+
 /// What the user typed after the command. Each accessor throws InputError, naming the option, on a bad value.
 struct Arguments {
   std::vector<std::string> files;
   std::map<std::string, std::string> options;
   std::vector<std::string> replacements;  ///< Each value of --set.
   bool json = false;
-  ProofHost* host = nullptr;
+  Session session;
+
+  void print(const std::string& output) const { session.print(output); }
+  void tell(const std::string& line) const { session.tell(line); }
+  [[nodiscard]] std::string read(const std::string& path, std::size_t limit_mib) const;
+  /// Whether this names a bundled config, and no constant is replaced.
+  [[nodiscard]] bool is_bundled(const std::string& path) const;
 
   [[nodiscard]] std::optional<std::string> text(const std::string& option) const;
   [[nodiscard]] std::string required(const std::string& option) const;
@@ -32,6 +48,8 @@ struct Arguments {
   [[nodiscard]] std::optional<Terminals> terminals() const;
   /// --terminals as a list, with ranges such as 3..8. Without the option it has one empty entry.
   [[nodiscard]] std::vector<std::optional<Terminals>> terminals_list() const;
+  /// --at, with --terminals.
+  [[nodiscard]] EdgePoint point() const;
   [[nodiscard]] Settings settings() const;
   /// Reads a config, with the constants of --set.
   [[nodiscard]] Config config(const std::string& path, std::optional<Terminals> count,

@@ -49,18 +49,17 @@ void stop_at_signals() {
 
 void request_stop() { interrupt_requested = true; }
 
-Control console_control() {
-  stop_at_signals();
-  Control control;
-  control.cancel = &interrupt_requested;
-  if (isatty(STDERR_FILENO) == 0) return control;
-  control.progress = [last = Control::Clock::now()](const std::string& line) mutable {
+Session console_session() {
+  Session session = {print, print_message};
+  session.control.cancel = &interrupt_requested;
+  if (isatty(STDERR_FILENO) == 0) return session;
+  session.control.progress = [last = Control::Clock::now()](const std::string& line) mutable {
     if (Control::Clock::now() - last < std::chrono::milliseconds(150)) return;
     last = Control::Clock::now();
     write_error_stream("\r\033[K" + line.substr(0, 79));
     progress_on_screen = true;
   };
-  return control;
+  return session;
 }
 
 void print(const std::string& text) {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "base/support/control.hpp"
+#include "cli/command.hpp"
 
 namespace cutdensity::cli {
 
@@ -12,8 +12,9 @@ void stop_at_signals();
 /// Does what they do. It is safe in a signal handler.
 void request_stop();
 
-/// A control that those cancel, and that shows progress if standard error is a terminal.
-Control console_control();
+/// It prints with the next two functions, is cancelled by those signals, and shows progress if standard error is a
+/// terminal.
+Session console_session();
 
 /// Writes to standard output. Throws MachineError if that fails, and ClosedPipe if nobody reads it any more.
 void print(const std::string& text);

@@ -149,8 +149,8 @@ ExitCode run_explain(const Arguments& arguments) {
   const Config config = arguments.config(arguments.files[0], arguments.terminals(), with_grace(control));
   const Explanation result = Arguments::blame(display_name(arguments.files[0]),
                                               [&] { return explain(config.mixture, config.terminals, control); });
-  print(arguments.json ? json_text(explanation_json(config, result)) : explanation_text(config, result));
-  if (!arguments.json && arguments.text("--measure") && result.limit) print(measure_text(*result.limit));
+  arguments.print(arguments.json ? json_text(explanation_json(config, result)) : explanation_text(config, result));
+  if (!arguments.json && arguments.text("--measure") && result.limit) arguments.print(measure_text(*result.limit));
   // A limit from a search that the clock has ended is the whole answer, only a weaker one.
   const bool is_whole =
       result.cut_short.empty() || (result.limit && result.cut_short == std::vector<std::string>{kLimitPart});

@@ -15,12 +15,12 @@ struct Failure {
 };
 
 /// Reports the exception that is being handled, and says which exit code it means.
-inline Failure report_failure() {
+inline Failure report_failure(const Session& session) {
   Failure failure;
   try {
     throw;
   } catch (const InputError& error) {
-    failure = {console_control().cancelled() ? ExitCode::inconclusive : ExitCode::bad_input, error.what()};
+    failure = {session.control.cancelled() ? ExitCode::inconclusive : ExitCode::bad_input, error.what()};
   } catch (const Interrupted& error) {
     failure = {ExitCode::inconclusive, error.what()};
   } catch (const ClosedPipe& error) {
@@ -34,7 +34,7 @@ inline Failure report_failure() {
   } catch (...) {
     failure = {ExitCode::failed, "internal error in a library"};
   }
-  print_message(failure.message);
+  session.tell(failure.message);
   return failure;
 }
 

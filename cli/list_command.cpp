@@ -23,7 +23,7 @@ ExitCode run_list(const Arguments& arguments) {
                        {"name", config.name},
                        {"source", config.source}});
   }
-  print(arguments.json ? json_text({{"configs", configs}}) : table_text(rows));
+  arguments.print(arguments.json ? json_text({{"configs", configs}}) : table_text(rows));
   return ExitCode::done;
 }
 

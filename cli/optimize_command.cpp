@@ -57,8 +57,8 @@ class BestFile {
     holds_start_ = is_start;
   }
 
-  void close() const {
-    if (is_stream_) write_file(path_, text_);
+  void close(const Arguments& arguments) const {
+    if (is_stream_) path_ == "-" ? arguments.print(text_) : write_file(path_, text_);
   }
 
   [[nodiscard]] bool can_be_read_back() const { return !is_stream_; }
@@ -130,34 +130,34 @@ ExitCode run_optimize(const Arguments& arguments) {
   const std::optional<ProvedMixture> found = optimize(options, control);
   const std::optional<ProvedMixture>& best = file.best();
   if (!best) throw Interrupted();
-  file.close();
+  file.close(arguments);
   const bool written = !file.text().empty();
   const std::size_t schemes = best->mixture.schemes().size();
   if (path == "-") {
-    print_message("certified: " + best->claim.text());
+    arguments.tell("certified: " + best->claim.text());
   } else if (arguments.json) {
-    print(json_text({{"verdict", "certified"},
-                     {"claim", best->claim.text()},
-                     {"found", found ? Json(found->claim.text()) : Json()},
-                     {"terminals", json_of(best->terminals)},
-                     {"schemes", schemes},
-                     {"written", written},
-                     {"is_start", file.holds_start()},
-                     {"interrupted", control.cancelled()}}));
+    arguments.print(json_text({{"verdict", "certified"},
+                               {"claim", best->claim.text()},
+                               {"found", found ? Json(found->claim.text()) : Json()},
+                               {"terminals", json_of(best->terminals)},
+                               {"schemes", schemes},
+                               {"written", written},
+                               {"is_start", file.holds_start()},
+                               {"interrupted", control.cancelled()}}));
   } else {
-    print(fmt::format("certified: {} with {} schemes, terminals: {}\n", best->claim.text(), schemes,
-                      best->terminals.text()));
+    arguments.print(fmt::format("certified: {} with {} schemes, terminals: {}\n", best->claim.text(), schemes,
+                                best->terminals.text()));
     if (!file.holds_start() && (!found || found->claim != best->claim))
-      print(fmt::format("this run found {}; the mixture in the file is better\n",
-                        found ? found->claim.text() : "nothing"));
-    print((written ? "written to " : "nothing better was found than ") + printable(path) + "\n");
+      arguments.print(fmt::format("this run found {}; the mixture in the file is better\n",
+                                  found ? found->claim.text() : "nothing"));
+    arguments.print((written ? "written to " : "nothing better was found than ") + printable(path) + "\n");
   }
   if (file.holds_start())
-    print_message(
+    arguments.tell(
         "the search found nothing better with these options, so the output is the mixture of --from, unchanged");
   if (control.cancelled())
-    print_message("interrupted; to resume: " +
-                  resume_command(arguments, file.can_be_read_back() ? path : "SAVED_CONFIG"));
+    arguments.tell("interrupted; to resume: " +
+                   resume_command(arguments, file.can_be_read_back() ? path : "SAVED_CONFIG"));
   return control.cancelled() ? ExitCode::inconclusive : ExitCode::done;
 }
 

@@ -26,12 +26,12 @@ ExitCode run_plot(const Arguments& arguments) {
       display_name(file), [&] { return figure_of(config.mixture, config.terminals, title, resolution, control); });
   const std::string text = as_csv ? figure_csv(figure) : figure_svg(figure);
   if (to_standard_output) {
-    print(text);
+    arguments.print(text);
     return ExitCode::done;
   }
   write_file(path, text);
-  print(arguments.json ? json_text({{"output", path}, {"maximum", figure.maximum}, {"at", figure.maximum_at}})
-                       : "written to " + printable(path) + "\n");
+  arguments.print(arguments.json ? json_text({{"output", path}, {"maximum", figure.maximum}, {"at", figure.maximum_at}})
+                                 : "written to " + printable(path) + "\n");
   return ExitCode::done;
 }
 

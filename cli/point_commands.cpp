@@ -15,19 +15,6 @@ namespace {
 
 constexpr int kDensityPlaces = 15;
 
-EdgePoint point_of(const Arguments& arguments) {
-  static_cast<void>(arguments.required("--at"));
-  const std::optional<Terminals> terminals = arguments.terminals();
-  return Arguments::blame("--at", [&] {
-    EdgePoint point;
-    for (const std::string& item : arguments.list("--at")) point.at.push_back(parse_number(item));
-    if (point.at.size() < 2) throw InputError("a point needs at least two coordinates, with commas between them");
-    point.terminals = terminals ? *terminals : Terminals(static_cast<std::int64_t>(point.at.size()));
-    point.validate();
-    return point;
-  });
-}
-
 std::string notes_text(const std::vector<std::string>& notes) {
   std::string text;
   for (const std::string& note : notes) text += "note: " + note + "\n";
@@ -35,7 +22,7 @@ std::string notes_text(const std::vector<std::string>& notes) {
 }
 
 ExitCode run_density(const Arguments& arguments) {
-  const EdgePoint point = point_of(arguments);
+  const EdgePoint point = arguments.point();
   const Config config = arguments.config(arguments.files[0], point.terminals);
   const Enclosure density = Arguments::blame("--at", [&] { return cut_density(config.mixture, point); });
   std::vector<std::string> notes = config.notes;
@@ -47,36 +34,26 @@ ExitCode run_density(const Arguments& arguments) {
   const std::string lower = density.lower.decimal(places, Rounding::down);
   const std::string upper = density.upper.decimal(places, Rounding::up);
   if (arguments.json) {
-    print(json_text({{"lower", lower},
-                     {"upper", upper},
-                     {"at", json_of(point.at)},
-                     {"terminals", json_of(point.terminals)},
-                     {"notes", notes}}));
+    arguments.print(json_text({{"lower", lower},
+                               {"upper", upper},
+                               {"at", json_of(point.at)},
+                               {"terminals", json_of(point.terminals)},
+                               {"notes", notes}}));
   } else {
-    print(fmt::format("cut density in [{}, {}], terminals: {}\n{}", lower, upper, point.terminals.text(),
-                      notes_text(notes)));
+    arguments.print(fmt::format("cut density in [{}, {}], terminals: {}\n{}", lower, upper, point.terminals.text(),
+                                notes_text(notes)));
   }
   return ExitCode::done;
 }
 
-/// The formula's mean along the edge, by the midpoint rule: what the simulation estimates.
-double mean_along(const Mixture& mixture, const ShortEdge& edge) {
-  constexpr std::int64_t kPoints = 16;
-  double sum = 0;
-  for (std::int64_t i = 0; i < kPoints; ++i)
-    sum += cut_density(mixture, edge.point_at(Exact(2 * i + 1, 2 * kPoints))).lower.approximate();
-  return sum / kPoints;
-}
-
 ExitCode run_simulate(const Arguments& arguments) {
-  constexpr std::int64_t kStandInForAny = 64;
-  EdgePoint point = point_of(arguments);
+  EdgePoint point = arguments.point();
   const std::int64_t samples = arguments.integer("--samples", 1, 1'000'000'000'000, 1'000'000);
   const Control control = arguments.control();
   const Config config = arguments.config(arguments.files[0], point.terminals, control);
   std::vector<std::string> notes = config.notes;
   if (point.terminals.is_any()) {
-    point.terminals = Terminals(static_cast<std::int64_t>(point.at.size()) + kStandInForAny);
+    point = with_fixed_terminals(point);
     notes.push_back("An algorithm needs a number of terminals, so both figures are for " + point.terminals.text() +
                     ".");
   }
@@ -86,21 +63,21 @@ ExitCode run_simulate(const Arguments& arguments) {
   const Estimate estimate = simulate(config.mixture, edge, samples, arguments.seed(), control);
   const bool agrees = estimate.low <= mean && mean <= estimate.high;
   if (arguments.json) {
-    print(json_text({{"estimate", estimate.density},
-                     {"interval", {estimate.low, estimate.high}},
-                     {"confidence", 0.99},
-                     {"formula", formula},
-                     {"formula_along_edge", mean},
-                     {"agrees", agrees},
-                     {"samples", estimate.samples},
-                     {"cuts", estimate.cuts},
-                     {"edge_length", edge.length.text()},
-                     {"terminals", json_of(point.terminals)},
-                     {"seed", arguments.seed()},
-                     {"notes", notes}}));
+    arguments.print(json_text({{"estimate", estimate.density},
+                               {"interval", {estimate.low, estimate.high}},
+                               {"confidence", 0.99},
+                               {"formula", formula},
+                               {"formula_along_edge", mean},
+                               {"agrees", agrees},
+                               {"samples", estimate.samples},
+                               {"cuts", estimate.cuts},
+                               {"edge_length", edge.length.text()},
+                               {"terminals", json_of(point.terminals)},
+                               {"seed", arguments.seed()},
+                               {"notes", notes}}));
     return ExitCode::done;
   }
-  print(fmt::format(
+  arguments.print(fmt::format(
       "simulated  {:.6f}, 99% interval [{:.6f}, {:.6f}]\nformula    {:.6f} at the point, {:.6f} along the edge: {} the "
       "interval\n"
       "An edge of length {:.3g} was cut in {} of {} runs, with {} terminals.\n{}",

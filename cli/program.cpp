@@ -89,9 +89,12 @@ ExitCode run(int count, char** words, Arguments& arguments) {
     if (extra != "--" && extra != "--json")
       throw InputError("the argument " + in_quotes(unmarked(extra)) + " was not expected; see --help");
   }
-  return std::find_if(commands.begin(), commands.end(),
-                      [&app](const Command& command) { return app.got_subcommand(command.name); })
-      ->run(arguments);
+  const Command& chosen = *std::find_if(commands.begin(), commands.end(),
+                                        [&app](const Command& command) { return app.got_subcommand(command.name); });
+  // A command that cannot stop early is left to the signal's own effect.
+  const auto is_time_limit = [](const Option& option) { return option.name == time_limit_option().name; };
+  if (std::any_of(chosen.options.begin(), chosen.options.end(), is_time_limit)) stop_at_signals();
+  return chosen.run(arguments);
 }
 
 }  // namespace
@@ -106,11 +109,12 @@ int run_program(int count, char** words, ProofHost* host) try {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // and so is a file size limit.
   Arguments arguments;
   arguments.json = asks_for_json(count, words);
-  arguments.host = host;
+  arguments.session = console_session();
+  arguments.session.host = host;
   try {
     return static_cast<int>(run(count, words, arguments));
   } catch (...) {
-    const Failure failure = report_failure();
+    const Failure failure = report_failure(arguments.session);
     if (arguments.json) print(json_text({{"error", failure.message}, {"exit", static_cast<int>(failure.code)}}));
     return static_cast<int>(failure.code);
   }

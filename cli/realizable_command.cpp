@@ -44,7 +44,8 @@ std::vector<std::string> texts_of(const std::vector<Exact>& numbers) {
 
 ExitCode run_realizable(const Arguments& arguments) {
   const Control control = arguments.control();
-  const MatrixFile file = parse_matrix(read_file(arguments.files[0], kMaxConfigMib), display_name(arguments.files[0]));
+  const MatrixFile file =
+      parse_matrix(arguments.read(arguments.files[0], kMaxConfigMib), display_name(arguments.files[0]));
   const Realizability result = decide_realizability(file.joint, control);
   const auto index = static_cast<std::size_t>(result.verdict);
   const std::string verdict = std::array{"realizable", "not-realizable", "inconclusive"}.at(index);
@@ -68,15 +69,15 @@ ExitCode run_realizable(const Arguments& arguments) {
     if (!result.impossible_k.is_zero())
       json["k"] =
           result.impossible_k.bits() < 54 ? Json(result.impossible_k.to_integer()) : Json(result.impossible_k.text());
-    print(json_text(json));
+    arguments.print(json_text(json));
   } else {
     std::vector<std::vector<std::string>> rows;
     if (!result.mixture.empty()) rows.push_back({"weight", "distribution"});
     for (const RankOneTerm& term : result.mixture)
       rows.push_back({term.weight.text(), fmt::format("{}", fmt::join(texts_of(term.vector), ", "))});
     for (const std::vector<Exact>& row : result.separator) rows.push_back(texts_of(row));
-    print(verdict + ": " + reason + "\n" + (rows.empty() ? "" : "\n" + table_text(rows)));
-    for (const std::string& note : notes) print("note: " + note + "\n");
+    arguments.print(verdict + ": " + reason + "\n" + (rows.empty() ? "" : "\n" + table_text(rows)));
+    for (const std::string& note : notes) arguments.print("note: " + note + "\n");
   }
   return std::array{ExitCode::done, ExitCode::refuted, ExitCode::inconclusive}.at(index);
 }

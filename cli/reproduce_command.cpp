@@ -34,7 +34,7 @@ ExitCode run_reproduce(const Arguments& arguments) {
                     {"agrees", row.agrees},
                     {"erratum", row.erratum.empty() ? Json() : Json(row.erratum)}});
   }
-  print(arguments.json ? json_text({{"rows", rows}}) : table_text(table) + "\n" + errata);
+  arguments.print(arguments.json ? json_text({{"rows", rows}}) : table_text(table) + "\n" + errata);
   return explained ? ExitCode::done : ExitCode::refuted;
 }
 

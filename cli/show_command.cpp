@@ -20,13 +20,14 @@ ExitCode show_latex(const Arguments& arguments, const Config& config, const Cont
     if (const auto proved = certify(config.mixture, config.terminals, 5, control)) ratio = proved->claim;
   }
   const std::string latex = mixture_latex(config, ratio);
-  print(arguments.json
-            ? json_text({{"latex", latex}, {"ratio", ratio ? Json(ratio->text()) : Json()}, {"notes", config.notes}})
-            : latex);
+  arguments.print(
+      arguments.json
+          ? json_text({{"latex", latex}, {"ratio", ratio ? Json(ratio->text()) : Json()}, {"notes", config.notes}})
+          : latex);
   if (ratio) return ExitCode::done;
-  print_message(std::string("the theorem is left out, as ") +
-                (verdict == Verdict::refuted ? "the claim is false" : "no ratio was proved") +
-                "; see `verify`, and --claim here");
+  arguments.tell(std::string("the theorem is left out, as ") +
+                 (verdict == Verdict::refuted ? "the claim is false" : "no ratio was proved") +
+                 "; see `verify`, and --claim here");
   return verdict == Verdict::refuted ? ExitCode::refuted : ExitCode::inconclusive;
 }
 
@@ -38,10 +39,10 @@ ExitCode show_coq(const Arguments& arguments, const Config& config) {
     throw InputError(arguments.files[0] + ": " + error.what());
   }
   if (arguments.json) {
-    print(json_text({{"coq", coq}, {"notes", config.notes}}));
+    arguments.print(json_text({{"coq", coq}, {"notes", config.notes}}));
   } else {
-    for (const std::string& note : config.notes) print_message("note: " + note);
-    print(coq);
+    for (const std::string& note : config.notes) arguments.tell("note: " + note);
+    arguments.print(coq);
   }
   return ExitCode::done;
 }
@@ -57,11 +58,12 @@ ExitCode run_show(const Arguments& arguments) {
   }
   if (arguments.text("--latex")) return show_latex(arguments, config, control);
   if (arguments.json) {
-    print(json_text({{"name", config.name},
-                     {"claim", config.claim ? Json(config.claim->text()) : Json()},
-                     {"terminals", json_of(config.terminals)},
-                     {"notes", config.notes},
-                     {"mixture", mixture_json(config.mixture)}}));
+    arguments.print(json_text({{"name", config.name},
+                               {"source", config.source},
+                               {"claim", config.claim ? Json(config.claim->text()) : Json()},
+                               {"terminals", json_of(config.terminals)},
+                               {"notes", config.notes},
+                               {"mixture", mixture_json(config.mixture)}}));
     return ExitCode::done;
   }
   std::vector<std::vector<std::string>> head;
@@ -69,7 +71,7 @@ ExitCode run_show(const Arguments& arguments) {
   head.push_back({"claim", config.claim ? config.claim->text() : "none"});
   head.push_back({"terminals", config.terminals.text()});
   for (const std::string& note : config.notes) head.push_back({"note", note});
-  print(table_text(head) + "\n" + table_text(mixture_rows(config.mixture)));
+  arguments.print(table_text(head) + "\n" + table_text(mixture_rows(config.mixture)));
   return ExitCode::done;
 }
 

@@ -84,14 +84,14 @@ ExitCode run_solve(const Arguments& arguments) {
   Control reading = control;
   if (reading.deadline) *reading.deadline += std::chrono::milliseconds(600);
   const std::string file = display_name(arguments.files[0]);
-  const GraphFile read = parse_graph(read_file(arguments.files[0], kMaxGraphMib), file, arguments.list("--terminals"),
-                                     graph_options(arguments), reading);
+  const GraphFile read = parse_graph(arguments.read(arguments.files[0], kMaxGraphMib), file,
+                                     arguments.list("--terminals"), graph_options(arguments), reading);
   const Graph& graph = read.graph;
   const Terminals terminals(static_cast<std::int64_t>(graph.terminals.size()));
   const Config config = own ? arguments.config(*own, {}, reading) : best_record(terminals);
 
   Arguments::blame("--config", [&] { config.mixture.require_finishes(terminals); });
-  const bool is_bundled = !own || (*own != "-" && !file_exists(*own) && arguments.replacements.empty());
+  const bool is_bundled = !own || arguments.is_bundled(*own);
   const std::optional<Exact> guarantee =
       proved_guarantee(config, is_bundled, terminals, control.within(std::min(60.0, control.seconds_left() / 3)));
   const MultiwayCut cut =
@@ -106,26 +106,26 @@ ExitCode run_solve(const Arguments& arguments) {
     ratio = cut.weight.is_zero() ? 1 : (cut.weight / cut.lower_bound).round(1'000'000, Rounding::up);
   const std::string format_name = graph_format_names()[static_cast<std::size_t>(read.format)];
   if (output == "-") {
-    print_message("cut " + cut.weight.text() + ", lower bound " + lower.text() + "; read as " + reading_text(read));
-    for (const std::string& note : read.notes) print_message("note: " + note);
+    arguments.tell("cut " + cut.weight.text() + ", lower bound " + lower.text() + "; read as " + reading_text(read));
+    for (const std::string& note : read.notes) arguments.tell("note: " + note);
   } else if (arguments.json) {
-    print(json_text({{"cut", json_number(cut.weight, Rounding::up)},
-                     {"exact_cut", cut.weight.text()},
-                     {"lower_bound", json_number(lower, Rounding::down)},
-                     {"ratio", ratio ? json_number(*ratio, Rounding::up) : Json()},
-                     {"optimal", cut.optimal},
-                     {"guarantee", guarantee ? Json(guarantee->text()) : Json()},
-                     {"relaxation_solved", cut.relaxation_solved},
-                     {"relaxation_gap", gap ? json_number(*gap, Rounding::up) : Json()},
-                     {"graph_format", format_name},
-                     {"vertices", graph.names.size()},
-                     {"edges", graph.edges.size()},
-                     {"columns",
-                      {{"from", read.columns[0]},
-                       {"to", read.columns[1]},
-                       {"weight", read.columns[2].empty() ? Json() : Json(read.columns[2])}}},
-                     {"notes", read.notes},
-                     {"labels", labels_json(graph, cut.labels)}}));
+    arguments.print(json_text({{"cut", json_number(cut.weight, Rounding::up)},
+                               {"exact_cut", cut.weight.text()},
+                               {"lower_bound", json_number(lower, Rounding::down)},
+                               {"ratio", ratio ? json_number(*ratio, Rounding::up) : Json()},
+                               {"optimal", cut.optimal},
+                               {"guarantee", guarantee ? Json(guarantee->text()) : Json()},
+                               {"relaxation_solved", cut.relaxation_solved},
+                               {"relaxation_gap", gap ? json_number(*gap, Rounding::up) : Json()},
+                               {"graph_format", format_name},
+                               {"vertices", graph.names.size()},
+                               {"edges", graph.edges.size()},
+                               {"columns",
+                                {{"from", read.columns[0]},
+                                 {"to", read.columns[1]},
+                                 {"weight", read.columns[2].empty() ? Json() : Json(read.columns[2])}}},
+                               {"notes", read.notes},
+                               {"labels", labels_json(graph, cut.labels)}}));
   } else {
     std::vector<std::vector<std::string>> rows = {
         {"cut", cut.weight.text() + (cut.optimal ? " (optimal)" : "")},
@@ -138,7 +138,7 @@ ExitCode run_solve(const Arguments& arguments) {
         {"terminals", fmt::format("{}; with them, {} vertices are left after contraction", graph.terminals.size(),
                                   cut.contracted_vertices)}};
     for (const std::string& note : read.notes) rows.push_back({"note", note});
-    print(table_text(rows));
+    arguments.print(table_text(rows));
   }
   return control.cancelled() ? ExitCode::inconclusive : ExitCode::done;
 }

@@ -33,7 +33,7 @@ bool ignores_claim(const Arguments& arguments) { return keyword_of(arguments.tex
 
 VerifyOptions options_of(const Arguments& arguments) {
   VerifyOptions options;
-  options.host = arguments.host;
+  options.host = arguments.session.host;
   if (!ignores_claim(arguments)) options.claim = arguments.number("--claim");
   options.tolerance = arguments.number("--tolerance");
   if (options.tolerance && (options.tolerance->sign() <= 0 || options.tolerance->radicand() != 0))
@@ -55,7 +55,7 @@ class Checker {
   Checked check(const std::string& path, std::optional<Terminals> terminals) {
     const Control reading = with_grace(control_);
     const bool is_read_once = path == "-" || (file_exists(path) && !holds_data(path));
-    if (is_read_once && !streams_.contains(path)) streams_[path] = read_file(path, kMaxConfigMib);
+    if (is_read_once && !streams_.contains(path)) streams_[path] = arguments_.read(path, kMaxConfigMib);
     Config config = is_read_once
                         ? parse_config(streams_[path], display_name(path), terminals, reading, arguments_.settings())
                         : arguments_.config(path, terminals, reading);
@@ -99,7 +99,7 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
         results.push_back(result_json(config, result));
         stopped_early = stopped_early || std::count(result.notes.begin(), result.notes.end(), kStoppedAtVerdict) > 0;
       } catch (...) {
-        const Failure failure = report_failure();
+        const Failure failure = report_failure(arguments.session);
         worst = worse_of(worst, failure.code);
         rows.push_back({path, failure.code == ExitCode::inconclusive ? "inconclusive" : "error", "", "", "",
                         terminals ? terminals->text() : ""});
@@ -110,11 +110,11 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
   const std::string json = json_text({{"format", 1}, {"results", results}});
   if (output && output != "-") write_file(*output, json);
   if (arguments.json || output == "-") {
-    print(json);
+    arguments.print(json);
   } else {
-    print(table_text(rows));
+    arguments.print(table_text(rows));
     if (stopped_early)
-      print_message("note: a run with a claim stops at its verdict; --tolerance T narrows the enclosures");
+      arguments.tell("note: a run with a claim stops at its verdict; --tolerance T narrows the enclosures");
   }
   return worst;
 }
@@ -136,8 +136,8 @@ ExitCode run_verify(const Arguments& arguments) {
   if (arguments.files.size() > 1 || terminals.size() > 1 || is_range) return verify_several(arguments, output);
   const auto [config, result] = Checker(arguments).check(arguments.files[0], terminals[0]);
   if (output && output != "-") write_file(*output, result_text(config, result));
-  print(arguments.json || output == "-" ? result_text(config, result)
-                                        : report_text(config, result, arguments.files[0]));
+  arguments.print(arguments.json || output == "-" ? result_text(config, result)
+                                                  : report_text(config, result, arguments.files[0]));
   return code_of(result.verdict);
 }
 

@@ -41,7 +41,7 @@ while read -r lemma; do grep -qF "**$lemma" docs/*.md || { echo "no $lemma" && e
 
 # Only the tables ask for a scheme's type.
 tables='densities/scheme.cpp io/exports/mixture_coq.cpp tools/optimizer/probe_kernel.cpp tools/plot/figure_svg.cpp
-  tools/rounding/rounder.cpp verifier/adaptive/scheme_models.cpp'
+  tools/rounding/rounder.cpp tools/sampling/float_density.cpp verifier/adaptive/scheme_models.cpp'
 diff <(printf '%s\n' $tables) <(grep -rlE --include='*.[ch]pp' '(case|[=!]=) +SchemeType::|SchemeType::\w+ +[=!]=|weight_of\(SchemeType::' \
   base densities verifier io tools cli python | sort)
 

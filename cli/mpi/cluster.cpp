@@ -57,7 +57,7 @@ class SharedPlan {
     control_.threads = static_cast<int>(words.whole());
     worker_.emplace(Workplace{*mixture_, control_}, plan);
     // The tables are built whatever happens, so that a stop needs no answer of its own.
-    control_.cancel = cli::console_control().cancel;
+    control_.cancel = cli::console_session().control.cancel;
     control_ = control_.within(words.real());
   }
 
@@ -77,7 +77,7 @@ std::vector<TaskOutcome> receive_outcomes(int from) {
 }
 
 [[noreturn]] void abort_job() {
-  cli::report_failure();
+  cli::report_failure(cli::console_session());
   MPI_Abort(MPI_COMM_WORLD, static_cast<int>(cli::ExitCode::failed));
   std::abort();
 }

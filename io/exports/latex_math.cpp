@@ -104,6 +104,12 @@ double LatexMath::width() const {
   return total;
 }
 
+std::string LatexMath::latex() const {
+  std::string all;
+  for (const Unbroken& piece : pieces_) all += piece.latex;
+  return all;
+}
+
 std::vector<std::string> LatexMath::lines(double most_width) const {
   const double room = width() <= most_width ? most_width : most_width - kArrowWidth;
   std::vector<std::string> all = {"$"};

@@ -30,7 +30,9 @@ class LatexMath {
   [[nodiscard]] double width() const;
   /// Each is between dollars. A number that goes on in the next line ends in an arrow.
   [[nodiscard]] std::vector<std::string> lines(double most_width) const;
-  [[nodiscard]] std::string one_line() const { return lines(width() + 1).at(0); }
+  /// All of it, without dollars.
+  [[nodiscard]] std::string latex() const;
+  [[nodiscard]] std::string one_line() const { return "$" + latex() + "$"; }
 
  private:
   struct Unbroken {

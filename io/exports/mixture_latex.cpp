@@ -92,6 +92,20 @@ LatexMath range_of(const Exact& from, const Exact& to) {
   return LatexMath().add("[", 1).add_number(from).attach(", ", 1).add_number(to).attach("]", 1);
 }
 
+/// A range and a formula for each piece that is not 0.
+std::vector<std::array<LatexMath, 2>> density_rows(const ThresholdDensity& density) {
+  if (const auto& a = density.exponent())
+    return {{range_of(0, 1), LatexMath().add("A u^{A-1},\\ A = ", kLabelWidth).add_number(*a)}};
+  std::vector<std::array<LatexMath, 2>> rows;
+  const ShownDensity shown(density);
+  for (const Piece& piece : density.pieces()) {
+    if (!piece.polynomial.is_zero())
+      rows.push_back({range_of(piece.from, piece.to), LatexMath(shown.scale * piece.polynomial)});
+  }
+  if (shown.scale != 1) rows.push_back({LatexMath(), LatexMath().add_words("all divided by ").add_number(shown.scale)});
+  return rows;
+}
+
 /// A row for each piece, and more where it is long.
 std::string table_by_pieces(const Mixture& mixture) {
   double range_width = kLabelWidth / 2;
@@ -112,15 +126,8 @@ std::string table_by_pieces(const Mixture& mixture) {
   for (const Scheme& scheme : mixture.schemes()) {
     add_spanning(tables, 2, scheme_heading(scheme));
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
-      const ThresholdDensity& density = scheme.parts[s].density;
       if (scheme.traits().list != nullptr) add_spanning(tables, 2, part_heading(scheme, s));
-      if (const auto& a = density.exponent())
-        add(range_of(0, 1), LatexMath().add("A u^{A-1},\\ A = ", kLabelWidth).add_number(*a));
-      const ShownDensity shown(density);
-      for (const Piece& piece : density.pieces()) {
-        if (!piece.polynomial.is_zero()) add(range_of(piece.from, piece.to), LatexMath(shown.scale * piece.polynomial));
-      }
-      if (shown.scale != 1) add({}, LatexMath().add_words("all divided by ").add_number(shown.scale));
+      for (const auto& [range, density] : density_rows(scheme.parts[s].density)) add(range, density);
     }
   }
   return tables.text() + "Each density is $0$ outside the ranges that are listed.\n";
@@ -206,6 +213,26 @@ bool is_tabulated(const Mixture& mixture, const std::vector<Exact>& knots) {
 }
 
 }  // namespace
+
+std::string mixture_math(const Mixture& mixture, std::size_t most_rows) {
+  std::vector<std::string> rows;
+  const auto add = [&rows](const LatexMath& left, const LatexMath& right) {
+    rows.push_back(left.latex() + " & " + right.latex());
+  };
+  for (std::size_t j = 0; j < mixture.schemes().size() && rows.size() <= most_rows; ++j) {
+    const Scheme& scheme = mixture.schemes()[j];
+    add(scheme_heading(scheme), {});
+    for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
+      if (scheme.traits().list != nullptr) add(part_heading(scheme, s), {});
+      for (const auto& [range, density] : density_rows(scheme.parts[s].density)) add(range, density);
+    }
+  }
+  if (rows.size() > most_rows) {
+    rows.resize(most_rows);
+    rows.emplace_back("\\vdots &");
+  }
+  return fmt::format("\\begin{{array}}{{ll}} {} \\end{{array}}", fmt::join(rows, " \\\\{} "));
+}
 
 std::string mixture_latex(const Config& config, const std::optional<Exact>& ratio) {
   const std::vector<Exact> knots = config.mixture.knots();

@@ -1,5 +1,6 @@
 #include "tools/rounding/simulation.hpp"
 
+#include "densities/cut_density.hpp"
 #include "tools/rounding/rounder.hpp"
 
 namespace cutdensity {
@@ -37,18 +38,45 @@ ShortEdge edge_through(const EdgePoint& point, const std::vector<Exact>& knots) 
   return {ShortEdge{point, back}.point_at(-1), forward + back};
 }
 
-Estimate simulate(const Mixture& mixture, const ShortEdge& edge, std::int64_t samples, std::uint64_t seed,
-                  const Control& control) {
+EdgePoint with_fixed_terminals(EdgePoint point) {
+  constexpr std::int64_t kStandInForAny = 64;
+  if (point.terminals.is_any()) point.terminals = Terminals(std::ssize(point.at) + kStandInForAny);
+  return point;
+}
+
+double mean_along(const Mixture& mixture, const ShortEdge& edge) {
+  constexpr std::int64_t kPoints = 16;
+  double sum = 0;
+  for (std::int64_t i = 0; i < kPoints; ++i)
+    sum += cut_density(mixture, edge.point_at(Exact(2 * i + 1, 2 * kPoints))).lower.approximate();
+  return sum / kPoints;
+}
+
+std::vector<double> ends_of(const ShortEdge& edge) {
   const Terminals terminals = edge.start.terminals;
   if (terminals.is_any() || terminals.count() > kMostSimulatedTerminals)
     throw InputError("a simulation takes at most 10,000 terminals");
-  if (samples < 1) throw InputError("a simulation needs at least one sample");
-  Embedding ends = {static_cast<std::size_t>(terminals.count()), {}};
+  std::vector<double> ends;
   for (const EdgePoint& point : {edge.start, edge.point_at(1)}) {
-    for (const Exact& u : point.at) ends.coordinates.push_back(u.approximate());
-    ends.coordinates.insert(ends.coordinates.end(), static_cast<std::size_t>(point.rest_count()),
-                            point.rest_coordinate().approximate());
+    for (const Exact& u : point.at) ends.push_back(u.approximate());
+    ends.insert(ends.end(), static_cast<std::size_t>(point.rest_count()), point.rest_coordinate().approximate());
   }
+  return ends;
+}
+
+Estimate estimate_from(std::int64_t cuts, std::int64_t samples, double length) {
+  constexpr double kZ = 2.5758293035489;  // The normal distribution's 99.5% point.
+  const auto n = static_cast<double>(samples);
+  const auto hits = static_cast<double>(cuts);
+  const double centre = (hits + kZ * kZ / 2) / (n + kZ * kZ);
+  const double radius = kZ * std::sqrt(hits * (n - hits) / n + kZ * kZ / 4) / (n + kZ * kZ);
+  return {samples, cuts, hits / n / length, cuts == 0 ? 0 : (centre - radius) / length, (centre + radius) / length};
+}
+
+Estimate simulate(const Mixture& mixture, const ShortEdge& edge, std::int64_t samples, std::uint64_t seed,
+                  const Control& control) {
+  if (samples < 1) throw InputError("a simulation needs at least one sample");
+  const Embedding ends = {static_cast<std::size_t>(edge.start.terminals.count()), ends_of(edge)};
 
   constexpr std::int64_t kChunk = 4096;
   const Rounder rounder(mixture);
@@ -64,13 +92,7 @@ Estimate simulate(const Mixture& mixture, const ShortEdge& edge, std::int64_t sa
     }
   });
 
-  constexpr double kZ = 2.5758293035489;  // The normal distribution's 99.5% point.
-  const auto n = static_cast<double>(samples);
-  const auto hits = static_cast<double>(cuts);
-  const double centre = (hits + kZ * kZ / 2) / (n + kZ * kZ);
-  const double radius = kZ * std::sqrt(hits * (n - hits) / n + kZ * kZ / 4) / (n + kZ * kZ);
-  const double length = edge.length.approximate();
-  return {samples, cuts, hits / n / length, cuts == 0 ? 0 : (centre - radius) / length, (centre + radius) / length};
+  return estimate_from(cuts, samples, edge.length.approximate());
 }
 
 }  // namespace cutdensity

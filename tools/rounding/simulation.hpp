@@ -15,6 +15,12 @@ struct ShortEdge {
   [[nodiscard]] EdgePoint point_at(const Exact& share) const;
 };
 
+/// An algorithm needs a number of terminals. For any number, this spreads the rest over 64.
+EdgePoint with_fixed_terminals(EdgePoint point);
+
+/// The formula's mean along the edge, by the midpoint rule: what a simulation estimates.
+double mean_along(const Mixture& mixture, const ShortEdge& edge);
+
 /// An edge through the point, at most 0.02 long. It stops short of knots and ties where that leaves it 0.001.
 ShortEdge edge_through(const EdgePoint& point, const std::vector<Exact>& knots);
 
@@ -25,6 +31,12 @@ struct Estimate {
   double low = 0;      ///< and Wilson's 99% interval for that.
   double high = 0;
 };
+
+/// The estimate from this many cuts of an edge of this length.
+Estimate estimate_from(std::int64_t cuts, std::int64_t samples, double length);
+
+/// The coordinates of both ends, one end after the other.
+std::vector<double> ends_of(const ShortEdge& edge);
 
 /// Rounds the two ends of the edge, which has a fixed number of terminals, again and again.
 /// The result depends on the seed and not on the number of threads. A stop throws Interrupted.

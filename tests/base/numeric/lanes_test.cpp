@@ -121,9 +121,10 @@ TEST_CASE("Balls and ranges in lanes hold the exact result") {
     REQUIRE(encloses(a * b, x * y));
     REQUIRE(encloses(inverse_of(a.value), 1 / exactly(first(a.value))));
     REQUIRE(encloses(a.range(), x));
-    const Range p = {a.value, a.value};
-    const Range q = {smaller(b.value, all(0.5)), larger(b.value, all(0.5))};
-    const Exact u = exactly(first(a.value));
+    const auto [c, d] = std::pair(draw.ball().first.value, draw.ball().first.value);
+    const Range p = {smaller(a.value, c), larger(a.value, c)};
+    const Range q = {smaller(b.value, d), larger(b.value, d)};
+    const Exact u = exactly(first(a.value));  // Either end of each range, as chance has it.
     const Exact v = exactly(first(b.value));
     REQUIRE(encloses(p + q, u + v));
     REQUIRE(encloses(p - q, u - v));
