@@ -28,9 +28,9 @@ TEST_CASE("The stored output of reproduce is today's", "[slow]") {
   CHECK(ran.out == shell.run("cat $SOURCE/results/reproduce.txt").out);
 }
 
-TEST_CASE("The tutorial's commands run, and print what it shows", "[slow]") {
+TEST_CASE("The manual's commands run, and print what it shows", "[slow]") {
   const Shell shell;
-  std::istringstream tutorial(shell.run("cat $SOURCE/docs/tutorial.md $SOURCE/README.md").out);
+  std::istringstream tutorial(shell.run("cat $SOURCE/docs/*.md $SOURCE/README.md").out);
   Ran last;
   int commands = 0;
   bool in_console = false;

@@ -1,10 +1,7 @@
 # From a clone of a git URL: ./run, cmake --install, and FetchContent.
 source "$(dirname "$0")/common.sh"
 
-# The repository holds the working tree as it is, so that uncommitted work is tested too.
-git init -q -b main origin
-git --git-dir=origin/.git --work-tree="$source_dir" add --all
-git -C origin -c user.name=test -c user.email=test@example.invalid commit -q -m snapshot
+snapshot_repository origin
 git clone -q "file://$scratch/origin" clone
 
 unset CUTDENSITY_BUILD_DIR

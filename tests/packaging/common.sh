@@ -14,6 +14,13 @@ contains() {
   [[ $output == *"$1"* ]] || { echo "expected '$1' in: $output" >&2 && return 1; }
 }
 
+# snapshot_repository FOLDER commits the working tree as it is, so that uncommitted work is tested too.
+snapshot_repository() {
+  git init -q -b main "$1"
+  git --git-dir="$1/.git" --work-tree="$source_dir" add --all
+  git -C "$1" -c user.name=test -c user.email=test@example.invalid commit -q -m snapshot
+}
+
 # build_example FOLDER CMAKE_ARGUMENT ... builds an example project away from the checkout, and runs it.
 build_example() {
   rm -rf example && cp -r "$source_dir/$1" example
