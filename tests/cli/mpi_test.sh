@@ -26,12 +26,12 @@ for victim in --newest --oldest; do
 done
 
 # A signal gives exit 3, a result and a checkpoint, whether ./run gets it, or mpirun, or only one of the helpers.
-set -m # Background jobs would otherwise ignore Ctrl-C.
+set -m # Each job gets a process group, as in a terminal. Whoever started this test may ignore Ctrl-C.
 for stop in 'kill -INT -- -$!' 'kill -TERM $!' 'pkill -TERM -f "^mpirun .*$scratch/saved"' \
   'pkill -TERM --newest -f "^$build_dir/cutdensity-mpi .*$scratch/saved"'; do
   rm -f saved result.json
   echo 0 >status
-  CUTDENSITY_STATUS=$scratch/status "$source_dir/run" mpi 2 verify records/k10 --json --checkpoint "$scratch/saved" \
+  CUTDENSITY_STATUS=$scratch/status env --default-signal=INT "$source_dir/run" mpi 2 verify records/k10 --json --checkpoint "$scratch/saved" \
     --output result.json >output 2>errors &
   until [ -s saved ]; do kill -0 $! && sleep 0.1; done
   [ "$(<status)" = 4 ]

@@ -143,9 +143,14 @@ def test_matrices(dialect, program):
     assert read >= ROUNDS / 4
 
 
+def rationals_in_full(number):
+    parts = (sympy.srepr(number.expand().coeff(sympy.sqrt(5), power)) for power in (0, 1))
+    return "{} + {}*sqrt(5)".format(*parts)
+
+
 PRINTERS = {
     "str": str,
-    "srepr of numbers": lambda e: " + ".join(f"{sympy.srepr(c)}*u**{n}" for (n,), c in sympy.Poly(e, U).terms()),
+    "srepr of numbers": lambda e: " + ".join(f"({rationals_in_full(c)})*u**{n}" for (n,), c in sympy.Poly(e, U).terms()),
     "python": lambda e: sympy.pycode(e).replace("math.", ""),
     "julia": sympy.julia_code,
     "mathematica": sympy.mathematica_code,
