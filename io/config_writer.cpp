@@ -57,10 +57,10 @@ std::string config_text(const Config& config) {
   std::string text = "{\n  \"format\": 1,\n";
   for (const auto& [key, value] :
        {std::pair{"name", config.name}, {"source", config.source}, {"comment", config.comment}}) {
-    if (!value.empty()) text += fmt::format("  \"{}\": {},\n", key, json_text(value, false));
+    if (!value.empty()) text += fmt::format("  \"{}\": {},\n", key, json_text(value, /*as_file=*/false));
   }
   if (config.claim) text += "  \"claim\": " + number_text(*config.claim) + ",\n";
-  text += "  \"terminals\": " + json_text(json_of(config.terminals), false) + ",\n";
+  text += "  \"terminals\": " + json_text(json_of(config.terminals), /*as_file=*/false) + ",\n";
   std::vector<std::string> schemes;
   for (const Scheme& scheme : config.mixture.schemes()) {
     schemes.push_back(fmt::format(R"(    {{"type": "{}", "weight": {}{}}})", name_of(scheme.type),

@@ -19,14 +19,14 @@ void lay_out(const Json& value, std::optional<std::string> indent, std::string& 
     return;
   }
   const bool is_piece = value.is_object() && value.contains("polynomial");
-  if (indent && !indent->empty() && (is_piece || (is_flat(value) && json_text(value, false).size() < 100)))
+  if (indent && !indent->empty() && (is_piece || (is_flat(value) && json_text(value, /*as_file=*/false).size() < 100)))
     indent.reset();
   const std::optional<std::string> deeper = indent ? std::optional(*indent + "  ") : std::nullopt;
   char separator = value.is_object() ? '{' : '[';
   for (auto entry = value.begin(); entry != value.end(); ++entry, separator = ',') {
     text += separator;
     if (deeper) text.append("\n").append(*deeper);
-    if (value.is_object()) text.append(json_text(entry.key(), false)).append(deeper ? ": " : ":");
+    if (value.is_object()) text.append(json_text(entry.key(), /*as_file=*/false)).append(deeper ? ": " : ":");
     lay_out(*entry, deeper, text);
   }
   if (indent) text.append("\n").append(*indent);

@@ -126,23 +126,23 @@ class SchemeFormula {
 
   /// A guess at how much of the density's remainder is due to each variable.
   [[nodiscard]] std::vector<double> shares() const {
-    std::vector<double> sway(one_.basis->variables);
+    std::vector<double> moved(one_.basis->variables);
     double total = 0;
-    for (std::size_t v = 0; v < sway.size(); ++v) {
+    for (std::size_t v = 0; v < moved.size(); ++v) {
       for (std::size_t l = 0; l < k_; ++l) {
         const Model& u = points_.powers[l][1];
         const bool is_end = l == points_.ends[0] || l == points_.ends[1];
         if (u[1 + v] == 0) continue;
-        sway[v] += 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
+        moved[v] += 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
         for (std::size_t s = 0; s < cdf_.size(); ++s) {
-          sway[v] += std::abs(cdf_[s][l][1 + v]) + (is_end ? std::abs(f(s, l)[1 + v]) / 4 : 0);
-          if (points_.rest) sway[v] += slope(s).value * std::abs(u[1 + v]);
+          moved[v] += std::abs(cdf_[s][l][1 + v]) + (is_end ? std::abs(f(s, l)[1 + v]) / 4 : 0);
+          if (points_.rest) moved[v] += slope(s).value * std::abs(u[1 + v]);
         }
       }
-      total += sway[v];
+      total += moved[v];
     }
-    for (double& share : sway) share /= total;
-    return sway;
+    for (double& share : moved) share /= total;
+    return moved;
   }
 
  private:

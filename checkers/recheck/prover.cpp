@@ -80,7 +80,7 @@ class Cover {
 struct Box {
   std::vector<Model> u;
   Model density;
-  std::vector<double> blame;  ///< For the density's remainder, by variable. Empty if the model is inherited.
+  std::vector<double> shares_of_error;  ///< For the density's remainder, by variable. Empty if the model is inherited.
 
   std::size_t split = 0;
   int depth = 0;
@@ -154,13 +154,14 @@ class RegionProof {
       points.least.emplace_back(ranges_[l][0] < lowest ? lowest : ranges_[l][0]);
     }
     box.density = Model(basis_, 0);
-    box.blame.assign(basis_.variables, 0);
+    box.shares_of_error.assign(basis_.variables, 0);
     for (const Table& table : cover_.tables) {
       const SchemeFormula formula(table, points);
       const Model term = formula.density() * table.weight;
       box.density.add(1, term);
       const std::vector<double> shares = formula.shares();
-      for (std::size_t l = 0; l < basis_.variables; ++l) box.blame[l] += std::fmin(term.error, 1e9) * shares[l];
+      for (std::size_t l = 0; l < basis_.variables; ++l)
+        box.shares_of_error[l] += std::fmin(term.error, 1e9) * shares[l];
     }
   }
 
@@ -231,11 +232,11 @@ class RegionProof {
     // Halving leaves the remainder as it is. Once that dominates, the density is modelled afresh.
     const double height = raised.range().upper().middle();
     const bool remainder_dominates = !(raised.error < std::max({nonlinear, 1e-11, (height - claim_.middle()) / 4}));
-    if (remainder_dominates && box.blame.empty()) {
+    if (remainder_dominates && box.shares_of_error.empty()) {
       model_density(box);
       return consider(std::move(box));
     }
-    if (remainder_dominates) spread = box.blame;
+    if (remainder_dominates) spread = box.shares_of_error;
     box.split = static_cast<std::size_t>(std::max_element(spread.begin(), spread.end()) - spread.begin());
     open_.emplace(std::isfinite(height) ? height : HUGE_VAL, std::move(box));
   }

@@ -47,7 +47,7 @@ Mixture read_mixture(const JsonValue& list, SchemeReader& reader, bool normalize
     for (Scheme& scheme : schemes) scheme.weight /= total;
   }
   Mixture mixture = at_place(list, [&] { return Mixture(std::move(schemes)); });
-  reader.note_rescaling("the weights", total * mixture.given_weight(), 1, true);
+  reader.note_rescaling("the weights", total * mixture.given_weight(), 1, /*always=*/true);
   return mixture;
 }
 

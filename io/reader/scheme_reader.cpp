@@ -151,7 +151,7 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
   if (value.kind() == JsonKind::array) {
     for (const JsonValue& piece : value.entries(JsonKind::array, "")) pieces.push_back(read_piece(piece));
   } else if (value.kind() == JsonKind::string || value.kind() == JsonKind::number) {
-    pieces = {{0, 1, read_formula(value, false)}};
+    pieces = {{0, 1, read_formula(value, Stated::density)}};
   } else if (is_piece(value)) {
     pieces = {read_piece(value)};
   } else {
@@ -166,7 +166,7 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
       const Exact exponent = numbers_.read(*members[1]);
       return at_place(*members[1], [&] { return ThresholdDensity::power(exponent); });
     }
-    pieces = {{0, 1, read_formula(members[2].value(), true)}};
+    pieces = {{0, 1, read_formula(members[2].value(), Stated::distribution)}};
   }
   const auto is_zero = [](const Piece& piece) { return piece.polynomial.is_zero(); };
   if (weight == 0 && std::all_of(pieces.begin(), pieces.end(), is_zero)) return {};
@@ -177,7 +177,8 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
   return density;
 }
 
-Polynomial SchemeReader::read_formula(const JsonValue& value, bool is_cdf) {
+Polynomial SchemeReader::read_formula(const JsonValue& value, Stated stated) {
+  const bool is_cdf = stated == Stated::distribution;
   Polynomial p = numbers_.read_formula(value);
   if (is_cdf && !p[0].is_zero()) value.fail("a distribution function must be 0 at u = 0");
   if (is_cdf) p = p.derivative();
@@ -192,7 +193,7 @@ Piece SchemeReader::read_piece(const JsonValue& value) {
   const Exact to = numbers_.read(required(members[1], value, "to"));
   if (std::count(members.begin(), members.end(), std::nullopt) != 2)
     value.fail(R"(a piece needs one of "polynomial", "linear" and "formula")");
-  if (members[4]) return {from, to, read_formula(*members[4], false)};
+  if (members[4]) return {from, to, read_formula(*members[4], Stated::density)};
   if (members[3]) {
     const std::vector<Exact> ends = read_pair(*members[3], "two numbers, [VALUE_AT_FROM, VALUE_AT_TO]");
     return Piece::linear(from, to, ends[0], ends[1]);

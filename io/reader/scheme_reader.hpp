@@ -43,7 +43,9 @@ class SchemeReader {
   ThresholdDensity read_density(const JsonValue& value, const std::string& name, const SchemeTraits& traits,
                                 const std::optional<Exact>& weight = {});
   Piece read_piece(const JsonValue& value);
-  Polynomial read_formula(const JsonValue& value, bool is_cdf);
+  enum class Stated { density, distribution };
+  /// Returns the density.
+  Polynomial read_formula(const JsonValue& value, Stated stated);
   std::vector<Exact> read_list(const JsonValue& value, const char* description);
   std::vector<Exact> read_pair(const JsonValue& value, const char* description);
 

@@ -163,7 +163,7 @@ MeasureCosts costs_under(const std::vector<WeightedSegment>& measure, const Mixt
   costs.schemes.assign(mixture.schemes().size(), costs.threshold);
   parallel_for(costs.schemes.size(), control, [&](std::size_t index, std::size_t) {
     if (mixture.schemes()[index].traits().is_single_threshold()) return;
-    SchemeMeans means(mixture.schemes()[index], terminals, control.alone_if(true));
+    SchemeMeans means(mixture.schemes()[index], terminals, control.alone_if(/*small=*/true));
     Interval cost;
     for (const WeightedSegment& part : parts) {
       control.throw_if_stopped();

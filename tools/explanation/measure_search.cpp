@@ -1,5 +1,5 @@
-// Column generation. The linear program weighs strokes so that the cheapest scheme or strip is as dear as can be. Its
-// dual is a mixture with a step density, and a hill climb looks for strokes on which that mixture is high.
+// Column generation. The linear program weighs segments so that the cheapest scheme or strip is as dear as can be. Its
+// dual is a mixture with a step density, and a hill climb looks for segments on which that mixture is high.
 
 #include "tools/explanation/measure_search.hpp"
 
@@ -7,7 +7,7 @@
 #include <set>
 
 #include "tools/common/linear_program.hpp"
-#include "tools/explanation/strokes.hpp"
+#include "tools/explanation/segments.hpp"
 #include "tools/optimizer/evaluator.hpp"
 
 namespace cutdensity {
@@ -63,11 +63,11 @@ class MeasureSearch {
   }
 
   std::vector<WeightedSegment> run(const std::vector<std::vector<double>>& hints) {
-    std::vector<Stroke> found;
+    std::vector<Segment> found;
     for (std::size_t strip = 0; strip < maker_.strips(); ++strip) found.push_back(maker_.through(strip));
-    std::vector<Stroke> starts;
+    std::vector<Segment> starts;
     for (const std::vector<double>& hint : hints) {
-      if (const auto stroke = maker_.near(hint, random_)) starts.push_back(*stroke);
+      if (const auto segment = maker_.near(hint, random_)) starts.push_back(*segment);
     }
     std::vector<WeightedSegment> measure;
     double best = 0;
@@ -81,58 +81,59 @@ class MeasureSearch {
       best = limit;
       control_.report("the limit is near " + std::to_string(limit));
       random_.shuffle(starts);
-      found = dearer_strokes(std::span(starts).first(std::min(starts.size(), kMostClimbers / 4)), limit);
-      drop_cheap_strokes();
+      found = dearer_segments(std::span(starts).first(std::min(starts.size(), kMostClimbers / 4)), limit);
+      drop_cheap_segments();
     }
     return measure;
   }
 
  private:
-  [[nodiscard]] search::Probe probe_of(const Stroke& stroke) const {
+  [[nodiscard]] search::Probe probe_of(const Segment& segment) const {
     std::vector<std::int64_t> twice;
-    for (std::size_t l = 0; l < stroke.count; ++l) twice.push_back(stroke.twice(l));
+    for (std::size_t l = 0; l < segment.count; ++l) twice.push_back(segment.twice(l));
     std::sort(twice.begin(), twice.begin() + 2);
     std::sort(twice.rbegin(), twice.rend() - 2);
-    Region region = {stroke.count};
+    Region region = {segment.count};
     std::vector<double> at;
-    for (std::size_t l = 0; l < stroke.count; ++l) {
+    for (std::size_t l = 0; l < segment.count; ++l) {
       for (std::size_t end = 0; end < 2 && l >= 2; ++end) region.above.at(end) += twice[l] > twice[end] ? 1 : 0;
       at.push_back(static_cast<double>(twice[l]) / (2 * kWholeUnits) + (l == 1 ? 1e-12 : -1e-12));
     }
     return space_.probe(region, at, at);
   }
 
-  /// Each strip that the stroke sweeps, and what a threshold there costs on it at the least.
-  [[nodiscard]] std::map<std::size_t, double> strip_costs(const Stroke& stroke) const {
+  /// Each strip that the segment sweeps, and what a threshold there costs on it at the least.
+  [[nodiscard]] std::map<std::size_t, double> strip_costs(const Segment& segment) const {
     std::map<std::size_t, double> costs;
     for (std::size_t end = 0; end < 2; ++end) {
-      if (!stroke.sweeps.at(end)) continue;
+      if (!segment.sweeps.at(end)) continue;
       double rivals = 0;
-      for (std::size_t l = 0; l < stroke.count; ++l) {
-        const bool loses_tie = l == 1 && end == 0 && stroke.from[0] == stroke.from[1] && stroke.to[0] == stroke.to[1];
-        rivals += loses_tie || stroke.from[l] > stroke.from[end] || stroke.to[l] > stroke.to[end] ? 1 : 0;
+      for (std::size_t l = 0; l < segment.count; ++l) {
+        const bool loses_tie =
+            l == 1 && end == 0 && segment.from[0] == segment.from[1] && segment.to[0] == segment.to[1];
+        rivals += loses_tie || segment.from[l] > segment.from[end] || segment.to[l] > segment.to[end] ? 1 : 0;
       }
       const auto k = static_cast<double>(space_.terminals().count());
-      const std::size_t strip = maker_.strip_of(stroke.twice(end));
+      const std::size_t strip = maker_.strip_of(segment.twice(end));
       costs[strip] += (rivals == 0 && k > 0 ? 1 - 1 / k : 1 / (1 + rivals)) / maker_.width(strip);
     }
     return costs;
   }
 
-  [[nodiscard]] std::vector<search::Probe> probes_of(const std::vector<Stroke>& strokes) const {
-    std::vector<search::Probe> probes(strokes.size());
-    std::transform(strokes.begin(), strokes.end(), probes.begin(), [this](const Stroke& s) { return probe_of(s); });
+  [[nodiscard]] std::vector<search::Probe> probes_of(const std::vector<Segment>& segments) const {
+    std::vector<search::Probe> probes(segments.size());
+    std::transform(segments.begin(), segments.end(), probes.begin(), [this](const Segment& s) { return probe_of(s); });
     return probes;
   }
 
   // Weights are scaled by the number of strips, which brings them near 1.
-  void add(const std::vector<Stroke>& strokes) {
-    const std::vector<double> densities = search::Evaluator(space_, design_, control_).matrix(probes_of(strokes));
+  void add(const std::vector<Segment>& segments) {
+    const std::vector<double> densities = search::Evaluator(space_, design_, control_).matrix(probes_of(segments));
     const double scale = 1 / static_cast<double>(maker_.strips());
     std::vector<CoinBigIndex> starts = {0};
     std::vector<int> rows;
     std::vector<double> values;
-    for (std::size_t p = 0; p < strokes.size(); ++p) {
+    for (std::size_t p = 0; p < segments.size(); ++p) {
       const auto put = [&](std::size_t row, double value) {
         if (!(value > 1e-10)) return;
         rows.push_back(static_cast<int>(row));
@@ -140,61 +141,61 @@ class MeasureSearch {
       };
       put(0, 1);
       for (std::size_t j = 0; j < design_.size(); ++j)
-        put(1 + j, scale * std::fmin(densities[j * strokes.size() + p], 1e4));
-      for (const auto& [strip, cost] : strip_costs(strokes[p])) put(1 + design_.size() + strip, scale * cost);
+        put(1 + j, scale * std::fmin(densities[j * segments.size() + p], 1e4));
+      for (const auto& [strip, cost] : strip_costs(segments[p])) put(1 + design_.size() + strip, scale * cost);
       starts.push_back(static_cast<CoinBigIndex>(rows.size()));
     }
-    program_->addColumns(static_cast<int>(strokes.size()), nullptr, nullptr, nullptr, starts.data(), rows.data(),
+    program_->addColumns(static_cast<int>(segments.size()), nullptr, nullptr, nullptr, starts.data(), rows.data(),
                          values.data());
-    strokes_.insert(strokes_.end(), strokes.begin(), strokes.end());
+    segments_.insert(segments_.end(), segments.begin(), segments.end());
   }
 
-  void drop_cheap_strokes() {
+  void drop_cheap_segments() {
     std::vector<double> margins(program_->dualColumnSolution() + 1,
-                                program_->dualColumnSolution() + 1 + strokes_.size());
+                                program_->dualColumnSolution() + 1 + segments_.size());
     const std::size_t kept = 6 * maker_.strips();
     if (margins.size() <= kept) return;
     std::nth_element(margins.begin(), margins.begin() + static_cast<std::ptrdiff_t>(kept), margins.end());
     std::vector<int> dropped;
-    std::vector<Stroke> left;
+    std::vector<Segment> left;
     for (int column = 1; column < program_->numberColumns(); ++column) {
       if (program_->dualColumnSolution()[column] > std::max(margins[kept], 1e-12) &&
           program_->getColumnStatus(column) != ClpSimplex::basic) {
         dropped.push_back(column);
       } else {
-        left.push_back(strokes_[column - 1]);
+        left.push_back(segments_[column - 1]);
       }
     }
     program_->deleteColumns(static_cast<int>(dropped.size()), dropped.data());
-    strokes_ = std::move(left);
+    segments_ = std::move(left);
   }
 
-  std::vector<Stroke> dearer_strokes(std::span<const Stroke> starts, double limit) {
+  std::vector<Segment> dearer_segments(std::span<const Segment> starts, double limit) {
     const double* duals = program_->dualRowSolution();
     search::Design priced = design_;
     for (std::size_t j = 0; j < priced.size(); ++j) priced[j].weight = duals[1 + j];
     std::erase_if(priced, [](const search::Column& column) { return column.weight < 1e-12; });
     const search::Evaluator evaluator(space_, priced, control_);
-    const auto heights_of = [&](const std::vector<Stroke>& strokes) {
-      std::vector<double> heights = evaluator.densities(probes_of(strokes));
-      for (std::size_t p = 0; p < strokes.size(); ++p) {
-        for (const auto& [strip, cost] : strip_costs(strokes[p]))
+    const auto heights_of = [&](const std::vector<Segment>& segments) {
+      std::vector<double> heights = evaluator.densities(probes_of(segments));
+      for (std::size_t p = 0; p < segments.size(); ++p) {
+        for (const auto& [strip, cost] : strip_costs(segments[p]))
           heights[p] += duals[1 + design_.size() + strip] * cost;
       }
       return heights;
     };
 
-    std::vector<Stroke> climbers(starts.begin(), starts.end());
-    for (std::size_t p = 0; p < strokes_.size(); ++p) {
-      if (program_->primalColumnSolution()[1 + p] > 0) climbers.insert(climbers.end(), 2, strokes_[p]);
+    std::vector<Segment> climbers(starts.begin(), starts.end());
+    for (std::size_t p = 0; p < segments_.size(); ++p) {
+      if (program_->primalColumnSolution()[1 + p] > 0) climbers.insert(climbers.end(), 2, segments_[p]);
     }
-    while (climbers.size() < kMostClimbers) climbers.push_back(strokes_[random_.below(strokes_.size())]);
+    while (climbers.size() < kMostClimbers) climbers.push_back(segments_[random_.below(segments_.size())]);
     std::vector<double> heights = heights_of(climbers);
-    // Each strip keeps the best stroke through it, so that all climbers do not end on the same few.
-    std::vector<std::pair<double, std::optional<Stroke>>> best(maker_.strips() + 1, {limit + 1e-7, std::nullopt});
+    // Each strip keeps the best segment through it, so that all climbers do not end on the same few.
+    std::vector<std::pair<double, std::optional<Segment>>> best(maker_.strips() + 1, {limit + 1e-7, std::nullopt});
     for (int step = 0; step < kClimbSteps; ++step) {
-      std::vector<Stroke> trials = climbers;
-      for (Stroke& trial : trials) trial = maker_.changed(trial, random_).value_or(trial);
+      std::vector<Segment> trials = climbers;
+      for (Segment& trial : trials) trial = maker_.changed(trial, random_).value_or(trial);
       const std::vector<double> tried = heights_of(trials);
       for (std::size_t p = 0; p < climbers.size(); ++p) {
         for (std::size_t end = 0; end < 2; ++end) {
@@ -206,7 +207,7 @@ class MeasureSearch {
         climbers[p] = trials[p];
       }
     }
-    std::set<Stroke> found;
+    std::set<Segment> found;
     for (const auto& known : best) {
       if (known.second) found.insert(*known.second);
     }
@@ -218,17 +219,17 @@ class MeasureSearch {
 
   [[nodiscard]] std::vector<WeightedSegment> current_measure() const {
     constexpr std::int64_t kWeightUnits = 1'000'000'000'000;
-    const std::span weights(program_->primalColumnSolution() + 1, strokes_.size());
+    const std::span weights(program_->primalColumnSolution() + 1, segments_.size());
     double total = 1e-9;  // Keeps the rounded sum below 1.
     for (const double weight : weights) total += std::max(0.0, weight);
     std::vector<WeightedSegment> measure;
-    for (std::size_t p = 0; p < strokes_.size(); ++p) {
+    for (std::size_t p = 0; p < segments_.size(); ++p) {
       const auto units = static_cast<std::int64_t>(weights[p] / total * kWeightUnits);
       if (units <= 0) continue;
       WeightedSegment& segment = measure.emplace_back(WeightedSegment{Exact(units, kWeightUnits), {}, {}});
-      for (std::size_t l = 0; l < strokes_[p].count; ++l) {
-        segment.from.emplace_back(strokes_[p].from[l], kWholeUnits);
-        segment.to.emplace_back(strokes_[p].to[l], kWholeUnits);
+      for (std::size_t l = 0; l < segments_[p].count; ++l) {
+        segment.from.emplace_back(segments_[p].from[l], kWholeUnits);
+        segment.to.emplace_back(segments_[p].to[l], kWholeUnits);
       }
     }
     std::sort(measure.begin(), measure.end(),
@@ -237,11 +238,11 @@ class MeasureSearch {
   }
 
   const Control& control_;
-  StrokeMaker maker_;
+  SegmentMaker maker_;
   search::Space space_;
   search::Design design_;
   std::unique_ptr<ClpSimplex> program_;
-  std::vector<Stroke> strokes_;  ///< The program's columns after the first.
+  std::vector<Segment> segments_;  ///< The program's columns after the first.
   Random random_ = Random(1);
 };
 

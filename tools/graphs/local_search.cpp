@@ -26,7 +26,7 @@ Labels best_expansion(const Network& network, Labels labels, std::uint32_t termi
   std::vector<std::uint32_t> owners(network.vertices, MinimumCuts::kFree);
   std::fill_n(owners.begin(), network.terminals, 0);
   for (const std::uint32_t vertex :
-       MinimumCuts(network.vertices, std::move(arcs)).side_of(terminal, owners, true, control).joined)
+       MinimumCuts(network.vertices, std::move(arcs)).side_of(terminal, owners, /*largest=*/true, control).joined)
     labels[vertex] = terminal;
   return labels;
 }

@@ -7,7 +7,7 @@
 namespace cutdensity::search {
 namespace {
 
-/// Multiplies each layer by the exponential of a random walk.
+/// Multiplies each part by the exponential of a random walk.
 Column changed(const Space& space, Column column, Random& random) {
   const std::size_t size = 2 * space.cells();
   double walk = 0;
@@ -35,12 +35,12 @@ void step_down(const Space& space, Column& column, const std::vector<double>& by
 }  // namespace
 
 Column fresh_column(const Space& space, const Kind& kind, Random& random) {
-  const auto layers = static_cast<double>(kind.layers);
+  const auto parts = static_cast<double>(kind.parts);
   const double top = 0.35 + 0.5 * random.uniform();
   std::vector<double> ends;
-  for (std::size_t layer = 0; layer < kind.layers; ++layer) {
-    const double centre = top * (layers - static_cast<double>(layer) - random.uniform()) / layers;
-    const double width = probe_family(kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(layers);
+  for (std::size_t part = 0; part < kind.parts; ++part) {
+    const double centre = top * (parts - static_cast<double>(part) - random.uniform()) / parts;
+    const double width = probe_family(kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(parts);
     for (std::size_t i = 0; i < 2 * space.cells(); ++i) {
       const double away = (space.knot((i + 1) / 2) - centre) / width;
       ends.push_back((0.01 + std::exp(-away * away / 2)) / width);
@@ -49,25 +49,25 @@ Column fresh_column(const Space& space, const Kind& kind, Random& random) {
   return space.column(kind.type, 1, std::move(ends));
 }
 
-Column with_layers(const Space& space, Column column, std::size_t layers) {
+Column with_parts(const Space& space, Column column, std::size_t parts) {
   const std::size_t size = 2 * space.cells();
   const bool is_endless = traits_of(column.type).repeats;
-  const auto start_of = [&](std::size_t layer) {
-    return column.ends.begin() + static_cast<std::ptrdiff_t>(layer * size);
+  const auto start_of = [&](std::size_t part) {
+    return column.ends.begin() + static_cast<std::ptrdiff_t>(part * size);
   };
-  while (space.layers(column) != layers) {
+  while (space.parts(column) != parts) {
     std::vector<double> masses;
-    for (std::size_t layer = 0; layer < space.layers(column); ++layer) masses.push_back(space.mass(column, layer));
-    if (masses.size() < layers) {
-      const auto layer = static_cast<std::size_t>(std::max_element(masses.begin(), masses.end()) - masses.begin());
-      std::vector<double> half(start_of(layer), start_of(layer + 1));
+    for (std::size_t part = 0; part < space.parts(column); ++part) masses.push_back(space.mass(column, part));
+    if (masses.size() < parts) {
+      const auto part = static_cast<std::size_t>(std::max_element(masses.begin(), masses.end()) - masses.begin());
+      std::vector<double> half(start_of(part), start_of(part + 1));
       for (double& end : half) end /= 2;
-      if (!is_endless || layer + 1 < masses.size()) std::copy(half.begin(), half.end(), start_of(layer));
-      column.ends.insert(start_of(layer), half.begin(), half.end());
+      if (!is_endless || part + 1 < masses.size()) std::copy(half.begin(), half.end(), start_of(part));
+      column.ends.insert(start_of(part), half.begin(), half.end());
     } else {
-      const auto layer = static_cast<std::size_t>(std::min_element(masses.begin(), masses.end() - 1) - masses.begin());
-      std::transform(start_of(layer), start_of(layer + 1), start_of(layer + 1), start_of(layer + 1), std::plus<>());
-      column.ends.erase(start_of(layer), start_of(layer + 1));
+      const auto part = static_cast<std::size_t>(std::min_element(masses.begin(), masses.end() - 1) - masses.begin());
+      std::transform(start_of(part), start_of(part + 1), start_of(part + 1), start_of(part + 1), std::plus<>());
+      column.ends.erase(start_of(part), start_of(part + 1));
     }
   }
   return space.column(column.type, column.weight, std::move(column.ends));
@@ -128,7 +128,7 @@ double distance(const Space& space, const Column& a, const Column& b) {
   return sum + first * first / 16;
 }
 
-void thin(const Space& space, Design& design, std::size_t most, bool keeps_linear) {
+void thin(const Space& space, Design& design, std::size_t most, LinearColumns linear) {
   constexpr double kNegligibleLoss = 1e-6;
   while (design.size() > 1) {
     double least = kInfinity;
@@ -136,7 +136,7 @@ void thin(const Space& space, Design& design, std::size_t most, bool keeps_linea
     for (std::size_t i = 0; i < design.size(); ++i) {
       const Column& column = design[i];
       for (std::size_t j = 0; j <= i; ++j) {
-        if (j == i && keeps_linear && probe_family(column.type).is_linear) continue;
+        if (j == i && linear == LinearColumns::stay && probe_family(column.type).is_linear) continue;
         const double both = column.weight * design[j].weight / (column.weight + design[j].weight);
         const double loss = j == i ? column.weight : both * distance(space, column, design[j]);
         if (loss < least) pair = {j, i};

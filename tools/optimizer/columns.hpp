@@ -6,28 +6,30 @@
 
 namespace cutdensity::search {
 
-/// A type, and the number of layers that its columns have.
+/// A type, and the number of parts that its columns have.
 struct Kind {
   SchemeType type;
-  std::size_t layers;
+  std::size_t parts;
 };
 
-/// Each layer is a bump, which lies higher for the earlier ones.
+/// Each part is a bump, which lies higher for the earlier ones.
 Column fresh_column(const Space& space, const Kind& kind, Random& random);
 
-/// Splits layers, which keeps the scheme as it is, or merges them.
-Column with_layers(const Space& space, Column column, std::size_t layers);
+/// Splits parts, which keeps the scheme as it is, or merges them.
+Column with_parts(const Space& space, Column column, std::size_t parts);
 
 /// New columns whose mean density under the multipliers is below `level`, cheapest first. Each is a local minimum,
 /// reached from a fresh column or from a changed one of the design.
 Design price(const Space& space, const Design& design, const std::vector<Kind>& kinds, const std::vector<Probe>& probes,
              double level, Random& random, const Control& control);
 
-/// The squared Hellinger distance between two columns' layers; infinite between kinds.
+/// The squared Hellinger distance between two columns' parts; infinite between kinds.
 double distance(const Space& space, const Column& a, const Column& b);
 
+/// Pricing would not bring back a column whose type is linear in its density.
+enum class LinearColumns { stay, may_go };
+
 /// Drops or merges the columns that matter least, until at most `most` are left and none is negligible.
-/// Pricing would not bring back a linear type, so those stay if `keeps_linear`.
-void thin(const Space& space, Design& design, std::size_t most, bool keeps_linear);
+void thin(const Space& space, Design& design, std::size_t most, LinearColumns linear);
 
 }  // namespace cutdensity::search

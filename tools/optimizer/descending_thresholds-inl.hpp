@@ -15,7 +15,7 @@ namespace cutdensity::HWY_NAMESPACE {
 struct DescendingFormula {
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
-    const LayerAt& at = in.at[0];
+    const PartAt& at = in.at[0];
     LaneList& by_cdf = in.by[0].cdf;
     LaneList factors;
     LaneList others;

@@ -29,9 +29,9 @@ std::uint32_t Space::cell_of(double u) const {
   return static_cast<std::uint32_t>(std::upper_bound(places_.begin() + 1, places_.end() - 1, u) - places_.begin() - 1);
 }
 
-double Space::mass(const Column& column, std::size_t layer) const {
+double Space::mass(const Column& column, std::size_t part) const {
   double total = 0;
-  for (std::size_t i = 0; i < 2 * cells(); ++i) total += column.ends[2 * cells() * layer + i] * widths_[i / 2] / 2;
+  for (std::size_t i = 0; i < 2 * cells(); ++i) total += column.ends[2 * cells() * part + i] * widths_[i / 2] / 2;
   return total;
 }
 
@@ -46,7 +46,7 @@ double Space::atom_mass(std::size_t block, std::size_t atom) const {
 
 Shape Space::shape(const Column& column) const {
   const std::size_t each = 2 * cells() - block_size(column.type) + 1;
-  const std::size_t atoms = each * layers(column);
+  const std::size_t atoms = each * parts(column);
   const Amounts amounts = traits_of(column.type).amounts;
   return {atoms, amounts == Amounts::lengths ? atoms - each : 0, amounts == Amounts::shares ? atoms : each};
 }
@@ -54,13 +54,13 @@ Shape Space::shape(const Column& column) const {
 std::vector<double> Space::shares_of(const Column& column) const {
   const std::size_t block = block_size(column.type);
   std::vector<double> shares;
-  for (std::size_t layer = 0; layer < layers(column); ++layer) {
+  for (std::size_t part = 0; part < parts(column); ++part) {
     const std::size_t first = shares.size();
     for (std::size_t i = 0; i < 2 * cells(); ++i) {
       if (i == 0 || i >= block) shares.push_back(0);
-      shares.back() += std::max(0.0, column.ends[2 * cells() * layer + i]) * widths_[i / 2] / 2;
+      shares.back() += std::max(0.0, column.ends[2 * cells() * part + i]) * widths_[i / 2] / 2;
     }
-    shares[first] = std::max(1e-300, shares[first] - floor_of(column.type, layer + 1 == layers(column)));
+    shares[first] = std::max(1e-300, shares[first] - floor_of(column.type, part + 1 == parts(column)));
   }
   shape(column).normalize(shares);
   return shares;
@@ -68,9 +68,9 @@ std::vector<double> Space::shares_of(const Column& column) const {
 
 void Space::set_shares(Column& column, const double* shares) const {
   const std::size_t block = block_size(column.type);
-  for (std::size_t layer = 0, count = layers(column); layer < count; ++layer) {
-    const double floor = floor_of(column.type, layer + 1 == count);
-    double* ends = &column.ends[2 * cells() * layer];
+  for (std::size_t part = 0, count = parts(column); part < count; ++part) {
+    const double floor = floor_of(column.type, part + 1 == count);
+    double* ends = &column.ends[2 * cells() * part];
     std::fill_n(ends, block, (floor + (1 - floor) * *shares++) / atom_mass(block, 0));
     for (std::size_t i = block; i < 2 * cells(); ++i) ends[i] = (1 - floor) * *shares++ * 2 / widths_[i / 2];
   }

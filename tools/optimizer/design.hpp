@@ -1,3 +1,5 @@
+// The search's view of a mixture. It works as column generation does: a *column* is one scheme, and a *probe* is one
+// constraint, that the density at a point be low.
 #pragma once
 
 #include <vector>
@@ -7,14 +9,14 @@
 namespace cutdensity::search {
 
 /// The most stages, ranks or positions of a column.
-inline constexpr std::size_t kMostLayers = 16;
+inline constexpr std::size_t kMostParts = 16;
 
-/// A scheme in floating point. It has a layer for each part: the part's amount times its density, which is linear in
+/// A scheme in floating point. Each part is held as its amount times its density, which is linear in
 /// each cell and may jump between cells.
 struct Column {
   SchemeType type = SchemeType::exponential_clocks;
   double weight = 0;
-  std::vector<double> ends;  ///< Layer after layer, the values at the left and the right end of each cell.
+  std::vector<double> ends;  ///< Part after part, the values at the left and the right end of each cell.
 };
 
 /// A mixture as the search holds it. Nothing about it is trusted.
@@ -29,7 +31,7 @@ struct Probe {
   int idle = 0;           ///< Rounds since that share was last above 0.
 };
 
-/// A layer is a sum of atoms: the flat block, if its type has one, and a ramp for each other cell end. The masses of
+/// A part is a sum of atoms: the flat block, if its type has one, and a ramp for each other cell end. The masses of
 /// all a column's atoms are its shares. The first `free` may have any sum; after those, each run of `group` sums to 1.
 struct Shape {
   std::size_t atoms;
@@ -61,9 +63,9 @@ class Space {
   [[nodiscard]] double least_other() const { return terminals_.is_any() ? places_[flat_cells_] : 0; }
   [[nodiscard]] Plan plan() const { return {terminals_, terminals_.is_any() ? flat_limit() : Exact()}; }
 
-  [[nodiscard]] std::size_t layers(const Column& column) const { return column.ends.size() / (2 * cells()); }
-  [[nodiscard]] double mass(const Column& column, std::size_t layer) const;
-  /// The flat block covers this many ends of a layer; 1 means that it is a ramp like the others.
+  [[nodiscard]] std::size_t parts(const Column& column) const { return column.ends.size() / (2 * cells()); }
+  [[nodiscard]] double mass(const Column& column, std::size_t part) const;
+  /// The flat block covers this many ends of a part; 1 means that it is a ramp like the others.
   [[nodiscard]] std::size_t block_size(SchemeType type) const;
   [[nodiscard]] Shape shape(const Column& column) const;
   [[nodiscard]] std::vector<double> shares_of(const Column& column) const;
@@ -72,7 +74,7 @@ class Space {
   /// Turns a gradient by `ends` into one by shares.
   [[nodiscard]] std::vector<double> gradient_by_shares(SchemeType type, std::span<const double> by_ends) const;
 
-  /// The nearest column to layers that are given by their values at the cells' ends.
+  /// The nearest column to parts that are given by their values at the cells' ends.
   [[nodiscard]] Column column(SchemeType type, double weight, std::vector<double> ends) const;
   /// Needs a scheme of a Mixture.
   [[nodiscard]] Column column(const Scheme& scheme) const;
@@ -97,7 +99,7 @@ class Space {
   bool is_even_ = false;
 };
 
-/// Adds `other`, of the same shape, to `column`: the weights add, and the layers are averaged by weight.
+/// Adds `other`, of the same shape, to `column`: the weights add, and the parts are averaged by weight.
 void absorb(Column& column, const Column& other);
 
 /// Scales the weights to sum to 1.

@@ -14,20 +14,20 @@ Evaluator::Evaluator(const Space& space, const Design& design, const Control& co
   spare.fill(0.5);  // Spare lanes stay finite.
   for (std::size_t index = 0; index < design.size(); ++index) {
     const Column& column = design[index];
-    const std::size_t layers = space.layers(column);
+    const std::size_t parts = space.parts(column);
     auto pack = std::find_if(packs_.begin(), packs_.end(), [&](const Pack& other) {
-      return other.type == column.type && other.layers == layers && other.columns.size() < kPackLanes;
+      return other.type == column.type && other.parts == parts && other.columns.size() < kPackLanes;
     });
     if (pack == packs_.end())
-      pack = packs_.insert(pack, {column.type, layers, std::vector(space.cells() * layers * kPackRows, spare)});
+      pack = packs_.insert(pack, {column.type, parts, std::vector(space.cells() * parts * kPackRows, spare)});
     const std::size_t lane = pack->columns.size();
     pack->columns.push_back(index);
     pack->weights[lane] = column.weight;
     const double* ends = column.ends.data();
-    for (std::size_t layer = 0; layer < layers; ++layer) {
+    for (std::size_t part = 0; part < parts; ++part) {
       double mass = 0;
       for (std::size_t cell = 0; cell < space.cells(); ++cell, ends += 2) {
-        PackLanes* rows = &pack->rows[pack->row(cell, layer)];
+        PackLanes* rows = &pack->rows[pack->row(cell, part)];
         rows[kLeftEnd][lane] = ends[0];
         rows[kRightEnd][lane] = ends[1];
         rows[kMassBefore][lane] = mass;
@@ -36,7 +36,7 @@ Evaluator::Evaluator(const Space& space, const Design& design, const Control& co
     }
   }
   // Long jobs first, so that the threads end together.
-  std::stable_sort(packs_.begin(), packs_.end(), [](const Pack& a, const Pack& b) { return a.layers > b.layers; });
+  std::stable_sort(packs_.begin(), packs_.end(), [](const Pack& a, const Pack& b) { return a.parts > b.parts; });
 }
 
 std::vector<double> Evaluator::densities(std::span<const Probe> probes) const {
@@ -72,13 +72,13 @@ std::vector<ColumnCost> Evaluator::costs(std::span<const Probe> probes) const {
     const Pack& pack = packs_[index];
     std::vector<PackLanes> gradient(pack.rows.size() + 1);
     probe_family(pack.type).kernel({space_, rule_, pack, probes, nullptr, nullptr, gradient.data()});
-    std::vector<double> by_ends(2 * space_.cells() * pack.layers);
+    std::vector<double> by_ends(2 * space_.cells() * pack.parts);
     for (std::size_t lane = 0; lane < pack.columns.size(); ++lane) {
-      for (std::size_t layer = 0; layer < pack.layers; ++layer) {
+      for (std::size_t part = 0; part < pack.parts; ++part) {
         double by_later_mass = 0;
         for (std::size_t cell = space_.cells(); cell-- > 0;) {
-          const PackLanes* rows = &gradient[pack.row(cell, layer)];
-          double* by_end = &by_ends[2 * (space_.cells() * layer + cell)];
+          const PackLanes* rows = &gradient[pack.row(cell, part)];
+          double* by_end = &by_ends[2 * (space_.cells() * part + cell)];
           by_end[0] = rows[kLeftEnd][lane] + by_later_mass * space_.width(cell) / 2;
           by_end[1] = rows[kRightEnd][lane] + by_later_mass * space_.width(cell) / 2;
           by_later_mass += rows[kMassBefore][lane];

@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
 struct ClockFormula {
-  /// Their layer is uniform, so F(u) = u.
+  /// Their part is uniform, so F(u) = u.
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
     in.value = all(2) - in.at[0].cdf[0] - in.at[0].cdf[1];

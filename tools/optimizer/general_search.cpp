@@ -4,17 +4,17 @@
 #include "tools/optimizer/evaluator.hpp"
 #include "tools/optimizer/incumbent.hpp"
 #include "tools/optimizer/polish.hpp"
-#include "tools/optimizer/scout.hpp"
 #include "tools/optimizer/shorten.hpp"
 #include "tools/optimizer/survey.hpp"
 #include "tools/optimizer/weight_program.hpp"
+#include "tools/optimizer/working_set.hpp"
 #include "verifier/steering/plans.hpp"
 
 namespace cutdensity::search {
 namespace {
 
 // These steer the search only. They did best among the values tried.
-constexpr double kFirstStiffness = 0.07;  // At the start of a rung,
+constexpr double kFirstStiffness = 0.07;  // At the start of a grid,
 constexpr double kLastStiffness = 0.5;    // at its end,
 constexpr double kSettlingFactor = 200;   // and a further factor in the last rounds of all.
 constexpr int kPolishSteps = 60;          // Of quasi-Newton descent in a round, at most.
@@ -27,6 +27,9 @@ constexpr std::size_t kNewColumns = 4;       // At most, at a time,
 constexpr double kNewWeight = 1e-4;          // each with this weight,
 constexpr double kNearDistance = 0.003;      // and none this near an old one.
 constexpr double kMostColumns = 48;
+constexpr double kSettlingPhase = 0.8;      // On the finest grid, no columns are added from here on.
+constexpr double kSpareColumns = 16;        // Beyond a limit on their number,
+constexpr double kThinnedPhase = 0.6;       // until this phase of the finest grid.
 constexpr std::size_t kProbesPerModel = 2;  // Between surveys, the rounds work on this many probes for each model.
 
 bool allows(const OptimizeOptions& options, std::optional<SchemeType> type) {
@@ -44,13 +47,13 @@ std::vector<Kind> kinds_for(const OptimizeOptions& options) {
   for (const SchemeType type : options.types) {
     if (widened(options, type) != type) continue;
     const SchemeTraits& traits = traits_of(type);
-    std::size_t layers = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
+    std::size_t parts = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
     for (std::size_t i = 0; options.start && i < options.start->schemes().size(); ++i) {
       const Scheme& scheme = options.start->schemes()[i];
-      if (scheme.type == type) layers = std::clamp(scheme.parts.size(), layers, kMostLayers);
+      if (scheme.type == type) parts = std::clamp(scheme.parts.size(), parts, kMostParts);
     }
-    if (layers_asked(options, type) != 0) layers = layers_asked(options, type);
-    kinds.push_back({type, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : layers});
+    if (parts_asked(options, type) != 0) parts = parts_asked(options, type);
+    kinds.push_back({type, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : parts});
   }
   return kinds;
 }
@@ -64,9 +67,9 @@ class GeneralSearch {
         seconds_(control.seconds_left()),
         random_(options.seed),
         kinds_(kinds_for(options)),
-        ladder_(plan_cells()),
-        space_(space_with(ladder_[0])),
-        scout_(space_, random_, control) {
+        cell_counts_(plan_cells()),
+        space_(space_with(cell_counts_[0])),
+        points_(space_, random_, control) {
     for (const Kind& kind : kinds_) {
       const std::size_t count = options.start || probe_family(kind.type).is_linear ? 1 : kPackLanes;
       for (std::size_t i = 0; i < count; ++i) {
@@ -76,18 +79,18 @@ class GeneralSearch {
     }
     if (options.start) add_schemes(*options.start);
     normalize(design_);
-    scout_.remember(starting_probes(space_, random_));
-    for (int pass = 0; pass < 3; ++pass) scout_.renew(design_, 0);
+    points_.remember(starting_probes(space_, random_));
+    for (int pass = 0; pass < 3; ++pass) points_.renew(design_, 0);
   }
 
   void run() {
     for (; progress() < 1 && !control_.should_stop(); ++round_) {
-      // Each rung of the ladder takes twice the time of the one before.
-      const auto rungs = static_cast<double>(ladder_.size());
-      const double climbed = 1 + progress() * (std::exp2(rungs) - 1);
-      const std::size_t rung = std::min(ladder_.size() - 1, static_cast<std::size_t>(std::log2(climbed)));
-      if (ladder_[rung] != space_.cells()) refine(ladder_[rung]);
-      step(climbed / std::exp2(static_cast<double>(rung)) - 1, rung + 1 == ladder_.size());
+      // Each grid takes twice the time of the one before.
+      const auto grids = static_cast<double>(cell_counts_.size());
+      const double elapsed = 1 + progress() * (std::exp2(grids) - 1);
+      const std::size_t grid = std::min(cell_counts_.size() - 1, static_cast<std::size_t>(std::log2(elapsed)));
+      if (cell_counts_[grid] != space_.cells()) refine(cell_counts_[grid]);
+      step(elapsed / std::exp2(static_cast<double>(grid)) - 1, grid + 1 == cell_counts_.size());
     }
     finish();
   }
@@ -102,14 +105,18 @@ class GeneralSearch {
   /// The numbers of cells to use in turn; each doubles the one before.
   [[nodiscard]] std::vector<std::size_t> plan_cells() const {
     const std::int64_t k = searched_terminals().count();
-    std::size_t cells =
-        k == 0 ? 4 * (options_.most_others + 1) : (k <= 4 ? 16 : (k <= 6 ? 12 : (k <= 7 || seconds_ > 600 ? 8 : 5)));
-    if (seconds_ > 600 && k <= 4) cells *= 2;
-    if (seconds_ < 8) cells /= 2;
+    // By the number of terminals. The proof's time grows as that power of them.
+    constexpr std::array<std::size_t, kMaxVariables + 1> kCells = {0, 0, 16, 16, 16, 12, 12, 8, 5, 5, 5};
+    constexpr double kLongSearch = 600;  // In seconds.
+    constexpr double kShortSearch = 8;
+    std::size_t cells = k == 0 ? 4 * (options_.most_others + 1) : kCells.at(k);
+    if (seconds_ > kLongSearch) cells = k <= 4 ? 2 * cells : std::max(cells, kCells[7]);
+    if (seconds_ < kShortSearch) cells /= 2;
     if (!options_.start) {
-      std::vector<std::size_t> ladder = {options_.cells != 0 ? options_.cells : cells};
-      while (ladder[0] >= 12 && ladder[0] % 2 == 0) ladder.insert(ladder.begin(), ladder[0] / 2);
-      return ladder;
+      std::vector<std::size_t> cell_counts = {options_.cells != 0 ? options_.cells : cells};
+      while (cell_counts[0] >= 12 && cell_counts[0] % 2 == 0)
+        cell_counts.insert(cell_counts.begin(), cell_counts[0] / 2);
+      return cell_counts;
     }
     // A start whose knots lie on an even grid keeps them.
     const std::vector<Exact> knots = options_.start->knots();
@@ -135,7 +142,7 @@ class GeneralSearch {
         if (kind.type != widened(options_, scheme.type)) continue;
         Column column = space_.column(scheme);
         column.type = kind.type;
-        design_.push_back(with_layers(space_, std::move(column), kind.layers));
+        design_.push_back(with_parts(space_, std::move(column), kind.parts));
       }
     }
   }
@@ -143,28 +150,29 @@ class GeneralSearch {
   void refine(std::size_t cells) {
     const Mixture mixture = shorten(space_, design_, 9);
     const Space finer = space_with(cells);
-    scout_.move_to(finer);
+    points_.move_to(finer);
     space_ = finer;
     design_.clear();
     add_schemes(mixture);
-    scout_.remember(starting_probes(space_, random_));
-    scout_.renew(design_, level_);
+    points_.remember(starting_probes(space_, random_));
+    points_.renew(design_, level_);
     best_.reset();
     survey_debt_ = 0;
   }
 
-  /// One round. `phase` runs from 0 to 1 on each rung.
-  void step(double phase, bool last_rung) {
-    const double settling = last_rung ? std::max(0.0, phase - 0.8) / 0.2 : 0;
+  /// One round. `phase` runs from 0 to 1 on each grid.
+  void step(double phase, bool is_finest) {
+    const double settling = is_finest ? std::max(0.0, phase - kSettlingPhase) / (1 - kSettlingPhase) : 0;
     const double stiffness =
         kFirstStiffness * std::pow(kLastStiffness / kFirstStiffness, phase) * std::pow(kSettlingFactor, settling);
     if ((round_ + 1) % kPricingInterval == 0 && settling == 0) add_columns();
     // A limit on the number of columns closes in as the phase rises.
-    const double spare = last_rung ? std::max(0.0, 16 * (1 - phase / 0.6)) : 16;
+    const double spare = is_finest ? std::max(0.0, kSpareColumns * (1 - phase / kThinnedPhase)) : kSpareColumns;
     const double most = options_.most_schemes == 0 ? kMostColumns : static_cast<double>(options_.most_schemes) + spare;
-    thin(space_, design_, static_cast<std::size_t>(most), options_.most_schemes == 0);
+    thin(space_, design_, static_cast<std::size_t>(most),
+         options_.most_schemes == 0 ? LinearColumns::stay : LinearColumns::may_go);
     const double highest = descend_once(stiffness);
-    survey_debt_ -= std::min(survey_debt_, scout_.working.size() * (settling > 0 ? 4 : 1));
+    survey_debt_ -= std::min(survey_debt_, points_.probes.size() * (settling > 0 ? 4 : 1));
     if (survey_debt_ == 0 && phase > 0.05) check(highest);
     control_.report(fmt::format("{}; {:.0f}%, {} cells, {} schemes, near {:.6f}", incumbent_.status(),
                                 100 * std::min(1.0, progress()), space_.cells(), design_.size(), level_));
@@ -175,10 +183,10 @@ class GeneralSearch {
   double descend_once(double stiffness) {
     const Design old = design_;
     for (int retreats = 0;; ++retreats) {
-      const std::vector<double> heights = Evaluator(space_, design_, control_).densities(scout_.working);
+      const std::vector<double> heights = Evaluator(space_, design_, control_).densities(points_.probes);
       const double before = *std::max_element(heights.begin(), heights.end());
-      level_ = polish(space_, design_, scout_.working, stiffness, steps_, random_, control_);
-      const double highest = scout_.renew(design_, level_ + 2e-7);
+      level_ = polish(space_, design_, points_.probes, stiffness, steps_, random_, control_);
+      const double highest = points_.renew(design_, level_ + 2e-7);
       if (highest <= before + kOvershoot || retreats == kMostRetreats || control_.should_stop()) {
         steps_ = std::min(kPolishSteps, 2 * steps_);
         return highest;
@@ -188,8 +196,8 @@ class GeneralSearch {
     }
   }
 
-  /// Has the verifier look for places that the scout missed. Now and then the design is proved as well, so that a stop
-  /// loses little.
+  /// Has the verifier look for places that hill climbing missed. Now and then the design is proved as well, so that a
+  /// stop loses little.
   void check(double highest) {
     const auto start = Control::Clock::now();
     const Mixture mixture = shorten(space_, design_, std::max(options_.digits, 6));
@@ -197,7 +205,7 @@ class GeneralSearch {
     if (!seen.complete) return;
     proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
     survey_debt_ = kProbesPerModel * seen.models;
-    scout_.take(seen.high);
+    points_.take(seen.high);
     if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
     if (!best_ || seen.highest < best_->highest) best_ = {design_, seen.highest};
     if (seen.highest < incumbent_.claim() - 1e-6 && ++checks_ >= next_proof_) {
@@ -214,7 +222,7 @@ class GeneralSearch {
   /// Columns that the worst-case measure prices below the mixture join it, with a little weight to grow from.
   void add_columns() {
     std::size_t added = 0;
-    for (Column& column : price(space_, design_, kinds_, scout_.working, level_ - 1e-6, random_, control_)) {
+    for (Column& column : price(space_, design_, kinds_, points_.probes, level_ - 1e-6, random_, control_)) {
       const auto is_near = [&](const Column& other) { return distance(space_, column, other) < kNearDistance; };
       if (added == kNewColumns || std::any_of(design_.begin(), design_.end(), is_near)) continue;
       column.weight = kNewWeight;
@@ -226,9 +234,9 @@ class GeneralSearch {
 
   void finish() {
     if (control_.should_stop()) return;
-    if (options_.most_schemes != 0) thin(space_, design_, options_.most_schemes, false);
+    if (options_.most_schemes != 0) thin(space_, design_, options_.most_schemes, LinearColumns::may_go);
     next_proof_ = SIZE_MAX;
-    check(scout_.renew(design_, level_));
+    check(points_.renew(design_, level_));
     if (!best_) return;
     if (best_->highest < incumbent_.claim()) prove(best_->design, best_->highest);
     if (options_.digits < 6) reweigh(best_->design);
@@ -244,7 +252,7 @@ class GeneralSearch {
     const Control rest =
         options_.rounds != 0 ? control_ : control_.within(control_.seconds_left() - 3 * proof_seconds_);
     WeightProgram program(space_, rounded, rest);
-    program.add(scout_.working);
+    program.add(points_.probes);
     Surveyed best = {{}, incumbent_.claim()};
     for (int round = 0; round < 12; ++round) {
       const std::optional<double> value = program.solve();
@@ -269,9 +277,9 @@ class GeneralSearch {
   double seconds_;
   Random random_;
   std::vector<Kind> kinds_;
-  std::vector<std::size_t> ladder_;
+  std::vector<std::size_t> cell_counts_;
   Space space_;
-  Scout scout_;
+  WorkingSet points_;
   Design design_;
   double level_ = 0;
   int steps_ = kFirstSteps;
@@ -280,7 +288,7 @@ class GeneralSearch {
   std::size_t checks_ = 0;
   std::size_t next_proof_ = 0;
   double proof_seconds_ = 0;
-  std::optional<Surveyed> best_;  ///< On this rung.
+  std::optional<Surveyed> best_;  ///< On this grid.
 };
 
 }  // namespace

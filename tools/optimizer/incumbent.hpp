@@ -26,7 +26,7 @@ class Incumbent {
 };
 
 /// The stages or ranks that the options ask of a type, or 0.
-inline std::size_t layers_asked(const OptimizeOptions& options, SchemeType type) {
+inline std::size_t parts_asked(const OptimizeOptions& options, SchemeType type) {
   const Amounts amounts = traits_of(type).amounts;
   return amounts == Amounts::lengths ? options.stages : (amounts == Amounts::shares ? options.ranks : 0);
 }

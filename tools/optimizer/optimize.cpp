@@ -38,7 +38,7 @@ OptimizeOptions completed(OptimizeOptions options) {
   if (options.b && !paper) throw InputError("b belongs to the paper's family only");
   if (paper && options.cells + options.most_schemes + options.rounds + options.stages + options.ranks != 0)
     throw InputError("cells, rounds, stages, ranks and a limit on schemes belong to the general family only");
-  if (std::max(options.stages, options.ranks) > search::kMostLayers)
+  if (std::max(options.stages, options.ranks) > search::kMostParts)
     throw InputError("the search takes at most 16 stages and 16 ranks");
   if (options.b && (*options.b < Exact(1, 5) || *options.b > 1 || options.b->radicand() != 0))
     throw InputError("b must be a rational from 0.2 to 1");
@@ -82,7 +82,7 @@ bool is_allowed(const Mixture& mixture, const OptimizeOptions& options) {
       (outside_paper_family(mixture) || (options.b && as_paper_mixture(mixture).b != *options.b)))
     return false;
   return std::all_of(mixture.schemes().begin(), mixture.schemes().end(), [&](const Scheme& scheme) {
-    const std::size_t most = search::layers_asked(options, scheme.type);
+    const std::size_t most = search::parts_asked(options, scheme.type);
     return has_type(options.types, scheme.type) && (most == 0 || scheme.parts.size() <= most) &&
            is_short_enough(scheme, options);
   });

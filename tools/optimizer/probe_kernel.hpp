@@ -10,22 +10,20 @@ namespace cutdensity::search {
 
 inline constexpr std::size_t kPackLanes = 8;
 
-/// A row of kPackLanes numbers for each of three things in each layer of each cell.
+/// A row of kPackLanes numbers for each of three things in each part of each cell.
 enum PackRow : std::size_t { kLeftEnd, kRightEnd, kMassBefore, kPackRows };
 
 struct alignas(64) PackLanes : std::array<double, kPackLanes> {};
 
-/// Up to kPackLanes columns of one type, with equally many layers, side by side.
+/// Up to kPackLanes columns of one type, with equally many parts, side by side.
 struct Pack {
   SchemeType type;
-  std::size_t layers;
+  std::size_t parts;
   std::vector<PackLanes> rows;
   std::vector<std::size_t> columns = {};  ///< Their places in the design.
   PackLanes weights = {};
 
-  [[nodiscard]] std::size_t row(std::size_t cell, std::size_t layer) const {
-    return (cell * layers + layer) * kPackRows;
-  }
+  [[nodiscard]] std::size_t row(std::size_t cell, std::size_t part) const { return (cell * parts + part) * kPackRows; }
 };
 
 /// One pass over some probes. It does whichever of three jobs has somewhere to put its result.
@@ -46,7 +44,7 @@ struct ProbeFamily {
   void (*kernel)(const ProbePass& pass);
   /// The cut density is linear in the threshold density, so one column holds any mixture of this type.
   bool is_linear = false;
-  /// A type that has this one as its case of one layer.
+  /// A type that has this one as its case of one part.
   std::optional<SchemeType> wider = {};
 };
 

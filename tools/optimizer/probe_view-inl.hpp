@@ -15,8 +15,8 @@ namespace cutdensity::HWY_NAMESPACE {
 
 using LaneList = std::array<Lanes, kMaxVariables>;
 
-/// A layer at a probe, or the density's derivatives by that.
-struct LayerAt {
+/// A part at a probe, or the density's derivatives by that.
+struct PartAt {
   std::array<Lanes, 2> f;
   LaneList cdf;
   Lanes rest;  ///< The sum of F over the rest.
@@ -28,20 +28,20 @@ struct ProbeView {
   const search::ProbePass& pass;
   const Region* region;
   std::size_t count;  ///< Of the coordinates.
-  std::size_t layers;
+  std::size_t parts;
   double last_chance;  ///< 1/k, or 0 for any number of terminals.
   Lanes value;
-  std::array<LayerAt, search::kMostLayers> at;
-  std::array<LayerAt, search::kMostLayers> by;
+  std::array<PartAt, search::kMostParts> at;
+  std::array<PartAt, search::kMostParts> by;
 
   explicit ProbeView(const search::ProbePass& given)
       : pass(given),
-        layers(pass.pack.layers),
+        parts(pass.pack.parts),
         last_chance(pass.space.terminals().is_any() ? 0 : 1 / static_cast<double>(pass.space.terminals().count())) {}
 
-  HWY_INLINE void add_term(std::size_t layer, std::size_t end, Lanes chance) {
-    value = hn::MulAdd(at[layer].f[end], chance, value);
-    if (kDerive) by[layer].f[end] += chance;
+  HWY_INLINE void add_term(std::size_t part, std::size_t end, Lanes chance) {
+    value = hn::MulAdd(at[part].f[end], chance, value);
+    if (kDerive) by[part].f[end] += chance;
   }
 
   /// Returns the product, and sets `others` to `scale` times the product of all factors but one.
@@ -94,7 +94,7 @@ void visit_probes(const search::ProbePass& pass, std::size_t lane) {
       from_right[l] = length * x / 2;
       from_left[l] = length - from_right[l];
       const search::PackLanes* rows = &pack.rows[pack.row(probe.region.cells[l], 0)];
-      for (std::size_t s = 0; s < view.layers; ++s, rows += kPackRows) {
+      for (std::size_t s = 0; s < view.parts; ++s, rows += kPackRows) {
         const Lanes left = load(&rows[kLeftEnd][lane]);
         const Lanes right = load(&rows[kRightEnd][lane]);
         view.at[s].cdf[l] =
@@ -103,7 +103,7 @@ void visit_probes(const search::ProbePass& pass, std::size_t lane) {
         if (kDerive) view.by[s].cdf[l] = all(0);
       }
     }
-    for (std::size_t s = 0; s < view.layers; ++s) {
+    for (std::size_t s = 0; s < view.parts; ++s) {
       view.at[s].rest = load(&pack.rows[pack.row(0, s)][lane]) * all(probe.rest);
       if (kDerive) view.by[s].rest = view.by[s].f[0] = view.by[s].f[1] = all(0);
     }
@@ -114,11 +114,11 @@ void visit_probes(const search::ProbePass& pass, std::size_t lane) {
 
     const double multiplier = probe.multiplier;
     add_product(pass.gradient[pack.rows.size()][lane], all(multiplier), view.value);
-    for (std::size_t s = 0; s < view.layers; ++s)
+    for (std::size_t s = 0; s < view.parts; ++s)
       add_product(pass.gradient[pack.row(0, s)][lane], all(multiplier * probe.rest), view.by[s].rest);
     for (std::size_t l = 0; l < view.count; ++l) {
       search::PackLanes* rows = pass.gradient + pack.row(probe.region.cells[l], 0);
-      for (std::size_t s = 0; s < view.layers; ++s, rows += kPackRows) {
+      for (std::size_t s = 0; s < view.parts; ++s, rows += kPackRows) {
         const Lanes by_f = l < 2 ? view.by[s].f[l] : all(0);
         const Lanes by_cdf = view.by[s].cdf[l];
         add_product(rows[kLeftEnd][lane], all(multiplier),

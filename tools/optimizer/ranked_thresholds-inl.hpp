@@ -15,8 +15,8 @@ namespace cutdensity::HWY_NAMESPACE {
 struct RankedFormula {
   /// Adds weight times the integrand at t, after the earlier ranks. Derivatives by those are left in `by_earlier`.
   template <bool kDerive>
-  static HWY_INLINE void add_node(ProbeView<kDerive>& in, const LayerAt& earlier, const LayerAt& own, Lanes t,
-                                  Lanes weight, LayerAt& by_earlier, LayerAt& by_own) {
+  static HWY_INLINE void add_node(ProbeView<kDerive>& in, const PartAt& earlier, const PartAt& own, Lanes t,
+                                  Lanes weight, PartAt& by_earlier, PartAt& by_own) {
     LaneList factors;
     LaneList others;
     if (in.last_chance == 0) weight *= rough_decay(hn::MulAdd(t, own.rest, earlier.rest));
@@ -38,7 +38,7 @@ struct RankedFormula {
     by_own.rest -= t * cuts * spared;
   }
 
-  static HWY_INLINE void add(LayerAt& to, const LayerAt& more, std::size_t count) {
+  static HWY_INLINE void add(PartAt& to, const PartAt& more, std::size_t count) {
     for (std::size_t end = 0; end < 2; ++end) to.f[end] += more.f[end];
     for (std::size_t l = 0; l < count; ++l) to.cdf[l] += more.cdf[l];
     to.rest += more.rest;
@@ -47,19 +47,19 @@ struct RankedFormula {
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
     const Quadrature& rule = in.pass.rule;
-    LayerAt earlier = zero;
-    for (std::size_t s = 0; s < in.layers; ++s) {
-      LayerAt by_earlier = zero;
+    PartAt earlier = zero;
+    for (std::size_t s = 0; s < in.parts; ++s) {
+      PartAt by_earlier = zero;
       for (std::size_t node = 0; node < rule.nodes.size(); ++node)
         add_node(in, earlier, in.at[s], all(rule.nodes[node]), all(rule.weights[node]), by_earlier, in.by[s]);
       for (std::size_t t = 0; kDerive && t < s; ++t) add(in.by[t], by_earlier, in.count);
       add(earlier, in.at[s], in.count);
     }
     if (in.last_chance == 0) return;
-    LayerAt unused = zero;
-    LayerAt by_all = zero;
+    PartAt unused = zero;
+    PartAt by_all = zero;
     add_node(in, zero, earlier, all(1), all(-in.last_chance), unused, by_all);
-    for (std::size_t s = 0; kDerive && s < in.layers; ++s) add(in.by[s], by_all, in.count);
+    for (std::size_t s = 0; kDerive && s < in.parts; ++s) add(in.by[s], by_all, in.count);
   }
 
   /// On NEON an empty initializer would leave a vector unset.
@@ -68,7 +68,7 @@ struct RankedFormula {
     for (Lanes& cdf : zero.cdf) cdf = all(0);
   }
 
-  LayerAt zero;
+  PartAt zero;
 };
 
 }  // namespace cutdensity::HWY_NAMESPACE

@@ -36,13 +36,13 @@ std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>
 }
 
 /// On n equal cells, the mass is 1 when the 2n ends sum to 2n.
-ThresholdDensity even_density(const Space& space, const Column& column, std::size_t layer, std::int64_t scale) {
+ThresholdDensity even_density(const Space& space, const Column& column, std::size_t part, std::int64_t scale) {
   const auto block = static_cast<std::int64_t>(space.block_size(column.type));
   const auto size = static_cast<std::int64_t>(2 * space.cells());
-  const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(layer);
-  const std::int64_t least = traits_of(column.type).repeats && layer + 1 == space.layers(column) ? 1 : 0;
+  const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(part);
+  const std::int64_t least = traits_of(column.type).repeats && part + 1 == space.parts(column) ? 1 : 0;
   const std::int64_t first = std::clamp<std::int64_t>(
-      std::llround(ends[0] / space.mass(column, layer) * static_cast<double>(scale)), least, size * scale / block);
+      std::llround(ends[0] / space.mass(column, part) * static_cast<double>(scale)), least, size * scale / block);
   std::vector<std::int64_t> units = apportion({ends + block, ends + size}, size * scale - block * first);
   units.insert(units.begin(), static_cast<std::size_t>(block), first);
   return ThresholdDensity::from_pieces(pieces_of(space, units, scale));
@@ -53,14 +53,13 @@ Scheme even_scheme(const Space& space, const Column& column, const Exact& weight
   Scheme scheme = {column.type, weight, {}};
   const SchemeTraits& traits = scheme.traits();
   std::vector<double> masses;
-  for (std::size_t layer = 0; layer < space.layers(column); ++layer) masses.push_back(space.mass(column, layer));
+  for (std::size_t part = 0; part < space.parts(column); ++part) masses.push_back(space.mass(column, part));
   std::vector<std::int64_t> units(masses.size(), scale);
   if (traits.amounts == Amounts::shares) units = apportion(masses, scale);
-  for (std::size_t layer = 0; layer < masses.size() && traits.most_parts > 0; ++layer) {
-    if (traits.amounts == Amounts::lengths && layer + 1 < masses.size())
-      units[layer] = std::llround(std::min<double>(masses[layer], kLongestStage) * static_cast<double>(scale));
-    if (units[layer] > 0)
-      scheme.parts.push_back({Exact(units[layer], scale), even_density(space, column, layer, scale)});
+  for (std::size_t part = 0; part < masses.size() && traits.most_parts > 0; ++part) {
+    if (traits.amounts == Amounts::lengths && part + 1 < masses.size())
+      units[part] = std::llround(std::min<double>(masses[part], kLongestStage) * static_cast<double>(scale));
+    if (units[part] > 0) scheme.parts.push_back({Exact(units[part], scale), even_density(space, column, part, scale)});
   }
   if (traits.list == nullptr && !scheme.parts.empty()) scheme.density = scheme.parts[0].density;
   return scheme;

@@ -36,16 +36,16 @@ struct StagedFormula {
 
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
-    std::array<Lanes, search::kMostLayers> terms;
-    std::array<std::array<Lanes, 2>, search::kMostLayers> by_earlier;
+    std::array<Lanes, search::kMostParts> terms;
+    std::array<std::array<Lanes, 2>, search::kMostParts> by_earlier;
     std::array<Lanes, 2> earlier = {all(0), all(0)};
     Lanes untouched = all(1);
-    for (std::size_t s = 0; s < in.layers; ++s) {
-      const LayerAt& at = in.at[s];
+    for (std::size_t s = 0; s < in.parts; ++s) {
+      const PartAt& at = in.at[s];
       Lanes sum = at.rest;
       for (std::size_t l = 0; l < in.count; ++l) sum += at.cdf[l];
       std::array<Lanes, 3> m;
-      untouched *= moments(sum, untouched, s + 1 == in.layers, m);
+      untouched *= moments(sum, untouched, s + 1 == in.parts, m);
       terms[s] = all(0);
       for (std::size_t i = 0; i < 2; ++i) {
         const Lanes rivals = sum - at.cdf[i];
@@ -61,9 +61,9 @@ struct StagedFormula {
       }
     }
     std::array<Lanes, 2> by_rate = {all(0), all(0)};
-    for (std::size_t s = in.layers; s-- > 0;) {
+    for (std::size_t s = in.parts; s-- > 0;) {
       if (kDerive) {
-        LayerAt& by = in.by[s];
+        PartAt& by = in.by[s];
         by.rest -= in.value;  // The later stages carry e^-S.
         for (std::size_t l = 0; l < in.count; ++l) by.cdf[l] += by.rest;
         for (std::size_t i = 0; i < 2; ++i) {

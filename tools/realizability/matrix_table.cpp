@@ -125,7 +125,7 @@ class MatrixTable {
     const std::vector<std::string>& first = rows_[0].fields;
     if (rows_.size() < 2) return false;
     if (first.size() + 1 == rows_.size())
-      return counts_up(first) || (first == side(false, 1) && rows_[1].fields.size() == rows_.size());
+      return counts_up(first) || (first == side(/*is_last=*/false, 1) && rows_[1].fields.size() == rows_.size());
     if (first.size() != rows_.size() || !is_label(first[0]) ||
         first[0].find_first_of("0123456789") != std::string::npos)
       return false;
@@ -139,7 +139,7 @@ class MatrixTable {
     if (std::any_of(others.begin(), others.end(), is_label)) return true;
     // Above rows with labels of their own, a first row with a label may be one of them.
     if (is_label(rows_[1].fields[0])) return first[0].empty() || (others.size() > 1 && counts_up(others));
-    return rises && is_plain_ascii && others.size() > 1 && (others == side(false, 1) || counts_up(others));
+    return rises && is_plain_ascii && others.size() > 1 && (others == side(/*is_last=*/false, 1) || counts_up(others));
   }
 
   /// The headings of the columns of numbers, as keywords, if the labels of the rows stand first or last.

@@ -1,11 +1,18 @@
-(** A model of the reduced density. Each function first converts its rational data, once, and returns the rest as a
-    closure. *)
+(** A Taylor model of the reduced density on a box, and the proof that it holds the true one.
+
+    The first half builds the model; docs/schemes.md has the formulas. The second half has one lemma [holds_X] for each
+    [X_model], and ends in [holds_density]. Each function first converts its rational data, once, and returns the rest
+    as a closure.
+
+    A curve's [value] is its amount times F, and its [speed] the same for f. Its [slope] is the speed near 0. Below,
+    [vs] are the kept coordinates and [r] is the rest. *)
 
 From CutDensity Require Export Reduction Functions.
 
 (** A coordinate, as mid + radius * eps_position. *)
 Record variable := { its_cell : cell; is_end : bool; position : nat; mid : range; radius : range }.
 
+(** The coefficients of 1, eps and eps^2 in p(m + r eps). The constant takes up the higher powers. *)
 Fixpoint horner (p : list range) (m r : range) : range * range * range :=
   match p with
   | [] => (Zero, Zero, Zero)
@@ -23,16 +30,20 @@ Definition value_model (c : curve) : variable -> model := piecewise (pieces c).
 Definition speed_model (c : curve) : variable -> model := piecewise (map derivative (pieces c)).
 Definition coordinate_model (v : variable) : model := in_one (position v) (mid v) (radius v) Zero.
 
-(** A stage's mass, and the factors of its two moments, for both ends together. *)
+(** One stage, for the ends [a] and [b], whose speeds in the earlier stages sum to [ha] and [hb]. It gives the stage's
+    mass S, the factors of M_0(S) and of M_1(S), and those two sums for the next stage. *)
 Definition stage_parts (c : curve) :=
   let value := value_model c in let speed := speed_model c in let slope := of_Q (slope c) in
   fun (vs : list variable) (r : model) (a b : variable) (ha hb : model) =>
     let mass := plus_model (sum_model value vs) (scaled slope r) in
-    let oa := minus_model mass (value a) in let ob := minus_model mass (value b) in
-    let sa := speed a in let sb := speed b in
-    (mass, plus_model (times_model oa ha) (times_model ob hb), plus_model (times_model oa sa) (times_model ob sb),
-     plus_model ha sa, plus_model hb sb).
+    let beside_a := minus_model mass (value a) in let beside_b := minus_model mass (value b) in
+    let speed_a := speed a in let speed_b := speed b in
+    (mass,
+     plus_model (times_model beside_a ha) (times_model beside_b hb),
+     plus_model (times_model beside_a speed_a) (times_model beside_b speed_b),
+     plus_model ha speed_a, plus_model hb speed_b).
 
+(** Each stage adds its two moments to e^-S times the later stages. The last has no end. *)
 Fixpoint staged_model (last : curve) (stages : list curve) : list variable -> model -> variable -> variable -> model ->
   model -> model :=
   match stages with
@@ -46,20 +57,24 @@ Fixpoint staged_model (last : curve) (stages : list curve) : list variable -> mo
                  (times_model (fst m) (next vs r a b ha' hb'))
   end.
 
+(** From the integrals of t^j g(t), for each j, to those of t^j (A - B t) g(t). *)
 Fixpoint differences (A B : model) (ms : list model) : list model :=
   match ms with
   | m :: (m' :: _) as later => minus_model (times_model A m) (times_model B m') :: differences A B later
   | _ => []
   end.
 
+(** The same for one factor at each coordinate: the chance that it is [free] after the earlier ranks, less t F. *)
 Definition weighted_models (free value : variable -> model) (moments : list model) (vs : list variable) : list model :=
   fold_right (fun v => differences (free v) (value v)) moments vs.
 
+(** One rank, summed over the ends. [a] sums the slopes of the earlier ranks. *)
 Definition rank_model (free value speed : variable -> model) (a slope : range) ends (count : nat) (r : model) : model :=
   let moments := map (snd (moment_models count (scaled slope r))) (seq 0 count) in
   times_model (decay_model (scaled a r)) (sum_model (fun v =>
     times_model (speed (own v)) (nth 0 (weighted_models free value moments (beside v)) (fixed anything))) ends).
 
+(** An end at which a rank's speed vanishes is skipped. *)
 Fixpoint ranked_model (ranks : list curve) (free : variable -> model) (a : range) : list (view variable) -> nat ->
   model -> model :=
   match ranks with
@@ -73,6 +88,7 @@ Fixpoint ranked_model (ranks : list curve) (free : variable -> model) (a : range
           (next ends count r)
   end.
 
+(** A view shows an end with the coordinates [before] it, which are the larger ones. *)
 Definition scheme_model (s : scheme) : list variable -> list (view variable) -> model -> model :=
   match s with
   | Single c => let speed := speed_model c in fun _ ends _ =>
@@ -96,6 +112,7 @@ Definition density_model (mix : mixture) : list variable -> model :=
 Section Sound.
   Variables (g : grid) (t : cube_point).
 
+  (** At the point [t] of the cube, the variable has the value of the entry. *)
   Definition tracks (v : variable) (e : entry) : Prop :=
     its_cell v = place e /\ is_end v = marked e /\ placed g e /\
     exists m r, has (mid v) m /\ has (radius v) r /\ coordinate e = m + r * t (position v).
@@ -171,6 +188,7 @@ Section Sound.
       eapply holds_eq; [apply holds_plus; [|apply holds_times; [|apply IH]]; clear IH; enclose|ring].
   Qed.
 
+  (** Model number j holds f j. *)
   Definition lists (ms : list model) (f : nat -> R) : Prop := forall j, holds t (nth j ms (fixed anything)) (f j).
 
   Lemma lists_differences A B x y : holds t A x -> holds t B y ->

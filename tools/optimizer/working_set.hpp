@@ -7,13 +7,13 @@ namespace cutdensity::search {
 
 /// Keeps the working set of probes where a design is high, by hill climbing. That is far cheaper than a survey, and
 /// misses some places.
-class Scout {
+class WorkingSet {
  public:
-  Scout(const Space& space, Random& random, const Control& control)
+  WorkingSet(const Space& space, Random& random, const Control& control)
       : space_(space), random_(random), control_(control) {}
 
   /// Keeps probes in reserve, to climb from.
-  void remember(std::span<const Probe> probes);
+  void remember(std::span<const Probe> spare);
   /// Adds places above `level`, and lets idle probes make room for them. Returns the highest density that it met.
   double renew(const Design& design, double level);
   /// Adds the first of these to the working set, and keeps the others in reserve.
@@ -21,7 +21,7 @@ class Scout {
   /// The space is about to become `next`.
   void move_to(const Space& next);
 
-  std::vector<Probe> working;
+  std::vector<Probe> probes;
 
  private:
   [[nodiscard]] std::size_t room() const;

@@ -1,4 +1,4 @@
-#include "tools/optimizer/scout.hpp"
+#include "tools/optimizer/working_set.hpp"
 
 #include <numeric>
 #include <unordered_set>
@@ -124,33 +124,33 @@ std::vector<double> climb(const Space& space, const Evaluator& evaluator, std::v
 
 }  // namespace
 
-void Scout::remember(std::span<const Probe> probes) {
-  for (const Probe& probe : probes) {
+void WorkingSet::remember(std::span<const Probe> spare) {
+  for (const Probe& probe : spare) {
     Probe& kept = reserve_.size() < kMostInReserve ? reserve_.emplace_back() : reserve_[random_.below(kMostInReserve)];
     kept = {probe.region, probe.along, probe.rest};
   }
 }
 
-std::size_t Scout::room() const {
+std::size_t WorkingSet::room() const {
   const auto active =
-      std::count_if(working.begin(), working.end(), [](const Probe& probe) { return probe.multiplier > 0; });
+      std::count_if(probes.begin(), probes.end(), [](const Probe& probe) { return probe.multiplier > 0; });
   return std::max(least_room_, 2 * static_cast<std::size_t>(active));
 }
 
-double Scout::renew(const Design& design, double level) {
+double WorkingSet::renew(const Design& design, double level) {
   const Evaluator evaluator(space_, design, control_);
   // With too few probes for its unknowns, a descent would slip between them.
   std::size_t unknowns = 0;
   for (const Column& column : design) unknowns += column.ends.size();
   least_room_ = std::max<std::size_t>(2000, unknowns / 3);
   const std::size_t most = room();
-  for (Probe& probe : working) probe.idle = probe.multiplier > 0 ? 0 : probe.idle + 1;
-  std::stable_sort(working.begin(), working.end(), [](const Probe& a, const Probe& b) { return a.idle < b.idle; });
-  if (working.size() > most) remember(std::span(working).subspan(most));
-  working.resize(std::min(working.size(), most));
+  for (Probe& probe : probes) probe.idle = probe.multiplier > 0 ? 0 : probe.idle + 1;
+  std::stable_sort(probes.begin(), probes.end(), [](const Probe& a, const Probe& b) { return a.idle < b.idle; });
+  if (probes.size() > most) remember(std::span(probes).subspan(most));
+  probes.resize(std::min(probes.size(), most));
 
   std::vector<Probe> climbers;
-  for (const Probe& probe : working) {
+  for (const Probe& probe : probes) {
     if (probe.idle == 0) climbers.push_back({probe.region, probe.along, probe.rest});
   }
   std::unordered_set<std::uint64_t> keys;
@@ -168,15 +168,15 @@ double Scout::renew(const Design& design, double level) {
   return std::accumulate(heights.begin(), heights.end(), level, [](double a, double b) { return std::max(a, b); });
 }
 
-void Scout::take(std::span<const Probe> high) {
+void WorkingSet::take(std::span<const Probe> high) {
   const std::span<const Probe> first = high.first(std::min(high.size(), room() / 2));
-  working.insert(working.begin(), first.begin(), first.end());
+  probes.insert(probes.begin(), first.begin(), first.end());
   remember(high.subspan(first.size()));
 }
 
-void Scout::move_to(const Space& next) {
-  for (std::vector<Probe>* probes : {&working, &reserve_}) {
-    for (Probe& probe : *probes) {
+void WorkingSet::move_to(const Space& next) {
+  for (std::vector<Probe>* list : {&probes, &reserve_}) {
+    for (Probe& probe : *list) {
       const double multiplier = probe.multiplier;
       probe = probe_of(next, point_of(space_, probe));
       probe.multiplier = multiplier;
