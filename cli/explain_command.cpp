@@ -46,7 +46,7 @@ std::string shares_text(const Mixture& mixture, const std::vector<WorstPlace>& p
     rows.push_back({"  " + label, fmt::format("{:.1f}%", 100 * weight.approximate())});
     for (const WorstPlace& place : places) rows.back().push_back(fmt::format("{:.1f}%", 100 * share(place)));
   };
-  for (const SchemeType type : kAllSchemeTypes) {
+  for (const SchemeType type : kConfigSchemeTypes) {
     if (mixture.weight_of(type).is_zero()) continue;
     add(name_of(type), mixture.weight_of(type),
         [&](const WorstPlace& place) { return share_of(type, mixture, place); });
@@ -71,6 +71,7 @@ std::vector<std::string> notes_of(const Config& config, const Explanation& resul
   if (!result.cut_short.empty())
     notes.push_back(fmt::format("Time ran out for {}. What is shown is proved.", fmt::join(result.cut_short, ", ")));
   if (!result.limit) notes.emplace_back("No measure was found, so the limit is the one that every mixture has.");
+  notes.insert(notes.end(), result.bounds.assumes.begin(), result.bounds.assumes.end());
   notes.insert(notes.end(), config.notes.begin(), config.notes.end());
   return notes;
 }

@@ -4,6 +4,7 @@
 #include "base/text/text.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "densities/formula/formula.hpp"
 #include "io/config.hpp"
 #include "io/output_file.hpp"
 #include "io/result_json.hpp"
@@ -49,6 +50,7 @@ class BestFile {
     config.name = fmt::format("{} schemes, ratio {}", proved.mixture.schemes().size(), proved.claim.text());
     config.source = is_start ? start_->source : (keeps_file ? "" : source_);
     config.comment = "Proved by this program, not peer reviewed.";
+    if (proved.mixture.has_formula()) config.comment += std::string(" It assumes: ") + kFormulaAssumption;
     config.claim = proved.claim;
     config.terminals = proved.terminals;
     text_ = config_text(config);
@@ -84,9 +86,10 @@ std::string source_of(const Arguments& arguments, const std::optional<Config>& s
   constexpr std::size_t kLongestChain = 600;
   std::string source = "cutdensity optimize";
   for (const auto& [option, value] : arguments.options) {
-    if (option != "--output" && option != "--from" && option != "--threads")
+    if (option != "--output" && option != "--from" && option != "--add" && option != "--threads")
       source.append(" ").append(option).append(" ").append(value);
   }
+  if (arguments.text("--add")) source += " --add another config";
   if (!start) return source;
   const bool chained = start->source.starts_with("cutdensity optimize") && start->source.size() < kLongestChain;
   return chained ? start->source + "; then, --from its result: " + source : source + ", --from another config";
@@ -98,6 +101,24 @@ std::string resume_command(const Arguments& arguments, const std::string& from) 
     if (option != "--from") command.append(" ").append(option).append(" ").append(shell_word(value));
   }
   return command;
+}
+
+Exact formula_weight(const Mixture& mixture) {
+  Exact total;
+  for (const Scheme& scheme : mixture.schemes()) total += scheme.formula ? scheme.weight : 0;
+  return total;
+}
+
+/// Whether the user's scheme lowers the ratio.
+std::string formula_report(const ProvedMixture& best, const std::optional<Config>& start) {
+  const Exact weight = formula_weight(best.mixture);
+  if (weight.is_zero()) return "the formula schemes did not lower the ratio: the best mixture that was found has none";
+  std::string text = "the formula schemes have the weight " + weight.decimal(6, Rounding::nearest) +
+                     ", so the bound is about the given formula";
+  if (start && start->claim && !start->mixture.has_formula())
+    text += "; the start claimed " + start->claim->text() +
+            ". To see how much of the gain is theirs, search as long without --add";
+  return text;
 }
 
 ExitCode run_optimize(const Arguments& arguments) {
@@ -125,6 +146,12 @@ ExitCode run_optimize(const Arguments& arguments) {
   if (start) options.start = start->mixture;
   options.terminals = arguments.terminals().value_or(start ? start->terminals : Terminals());
 
+  if (const auto added = arguments.text("--add")) {
+    Arguments unset = arguments;  // --set belongs to --from.
+    unset.replacements.clear();
+    options.additions = unset.config(*added, options.terminals, control).mixture;
+  }
+
   BestFile file(path, options.terminals, source_of(arguments, start), start, control);
   options.on_improvement = [&file](const ProvedMixture& proved) { file.offer(proved); };
   const std::optional<ProvedMixture> found = optimize(options, control);
@@ -142,6 +169,7 @@ ExitCode run_optimize(const Arguments& arguments) {
                                {"terminals", json_of(best->terminals)},
                                {"schemes", schemes},
                                {"written", written},
+                               {"formula_weight", formula_weight(best->mixture).text()},
                                {"is_start", file.holds_start()},
                                {"interrupted", control.cancelled()}}));
   } else {
@@ -152,6 +180,9 @@ ExitCode run_optimize(const Arguments& arguments) {
                                   found ? found->claim.text() : "nothing"));
     arguments.print((written ? "written to " : "nothing better was found than ") + printable(path) + "\n");
   }
+  if ((start && start->mixture.has_formula()) || (options.additions && options.additions->has_formula()))
+    (arguments.json || path == "-" ? arguments.tell(formula_report(*best, start))
+                                   : arguments.print(formula_report(*best, start) + "\n"));
   if (file.holds_start())
     arguments.tell(
         "the search found nothing better with these options, so the output is the mixture of --from, unchanged");
@@ -173,6 +204,7 @@ Command optimize_command() {
            {"--schemes", "TYPE,...", "Use only these scheme types"},
            {"--terminals", "K|any", "The number of terminals (default any, or that of --from)"},
            {"--from", "CONFIG", "Continue from this config"},
+           {"--add", "CONFIG", "Add this config's schemes, such as a formula of your own, to the start"},
            set_option(),
            {"--b", "B", "Paper family: fix b instead of searching for it"},
            {"--cells", "N", "Densities are linear on N equal cells (default: by the time allowed)"},

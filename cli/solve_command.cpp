@@ -10,6 +10,7 @@
 #include "tools/graphs/graph_file.hpp"
 #include "tools/graphs/multiway_cut.hpp"
 #include "tools/optimizer/optimize.hpp"
+#include "tools/rounding/rounder.hpp"
 #include "tools/tables/table.hpp"
 #include "verifier/verify.hpp"
 
@@ -90,7 +91,10 @@ ExitCode run_solve(const Arguments& arguments) {
   const Terminals terminals(static_cast<std::int64_t>(graph.terminals.size()));
   const Config config = own ? arguments.config(*own, {}, reading) : best_record(terminals);
 
-  Arguments::blame("--config", [&] { config.mixture.require_finishes(terminals); });
+  Arguments::blame("--config", [&] {
+    config.mixture.require_finishes(terminals);
+    return Rounder(config.mixture);  // It refuses a scheme that has no algorithm.
+  });
   const bool is_bundled = !own || arguments.is_bundled(*own);
   const std::optional<Exact> guarantee =
       proved_guarantee(config, is_bundled, terminals, control.within(std::min(60.0, control.seconds_left() / 3)));

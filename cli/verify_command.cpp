@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <set>
 
 #include "base/text/files.hpp"
 #include "base/text/text.hpp"
@@ -88,6 +89,7 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
   Json results = Json::array();
   ExitCode worst = ExitCode::done;
   bool stopped_early = false;
+  std::set<std::string> assumptions;
   for (const std::string& path : arguments.files) {
     for (const std::optional<Terminals>& terminals : arguments.terminals_list()) {
       try {
@@ -97,6 +99,8 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
                         result.unbounded ? "unbounded" : result.upper_text(), result.terminals.text(),
                         name_of(result.method)});
         results.push_back(result_json(config, result));
+        if (!result.assumes.empty()) rows.back().emplace_back("by the given formula");
+        assumptions.insert(result.assumes.begin(), result.assumes.end());
         stopped_early = stopped_early || std::count(result.notes.begin(), result.notes.end(), kStoppedAtVerdict) > 0;
       } catch (...) {
         const Failure failure = report_failure(arguments.session);
@@ -113,6 +117,7 @@ ExitCode verify_several(const Arguments& arguments, const std::optional<std::str
     arguments.print(json);
   } else {
     arguments.print(table_text(rows));
+    for (const std::string& assumption : assumptions) arguments.print("assumes: " + assumption + "\n");
     if (stopped_early)
       arguments.tell("note: a run with a claim stops at its verdict; --tolerance T narrows the enclosures");
   }

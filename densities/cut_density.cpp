@@ -7,7 +7,7 @@ Enclosure cut_density(const Mixture& mixture, const EdgePoint& point) {
   Enclosure total;
   for (const Scheme& scheme : mixture.schemes())
     total = total + scheme.weight * scheme.traits().cut_density(scheme, point);
-  total.lower = std::max(total.lower, Exact());
+  if (!mixture.has_formula()) total.lower = std::max(total.lower, Exact());
   return total;
 }
 

@@ -5,7 +5,7 @@
 namespace cutdensity {
 
 /// Encloses the true cut density of the mixture at a point. Every lower bound of the verifier comes from here.
-/// Throws InputError if the point is off the simplex, or a Kleinberg-Tardos scheme cannot finish there.
+/// Throws InputError if the point is off the simplex, or a scheme has no density there.
 Enclosure cut_density(const Mixture& mixture, const EdgePoint& point);
 
 // The closed form of each scheme, at weight 1. They assume a valid point.
@@ -17,6 +17,8 @@ Exact kleinberg_tardos_density(const ThresholdDensity& density, const EdgePoint&
 Enclosure staged_kleinberg_tardos_density(const Scheme& scheme, const EdgePoint& point);
 Enclosure ranked_thresholds_density(const Scheme& scheme, const EdgePoint& point);
 Enclosure positional_thresholds_density(const Scheme& scheme, const EdgePoint& point);
+/// Throws InputError where the formula has no value.
+Enclosure formula_density(const Scheme& scheme, const EdgePoint& point);
 
 /// The distribution function at each listed coordinate.
 std::vector<Exact> distribution_at(const ThresholdDensity& density, const EdgePoint& point);

@@ -36,6 +36,10 @@ Exact Mixture::weight_of(SchemeType type) const {
   return total;
 }
 
+bool Mixture::has_formula() const {
+  return std::any_of(schemes_.begin(), schemes_.end(), [](const Scheme& scheme) { return scheme.formula != nullptr; });
+}
+
 std::vector<Exact> Mixture::knots() const {
   std::set<Exact> knots = {0, 1};
   for (const Scheme& scheme : schemes_) {

@@ -37,6 +37,8 @@ class Mixture {
   /// The sum of the weights as given.
   [[nodiscard]] const Exact& given_weight() const { return given_weight_; }
   [[nodiscard]] Exact weight_of(SchemeType type) const;
+  /// Whether a scheme is a user's formula. Nothing is known of that in advance, not even its sign.
+  [[nodiscard]] bool has_formula() const;
   /// 0, 1 and every end of a piece, ascending and distinct.
   [[nodiscard]] std::vector<Exact> knots() const;
 

@@ -1,6 +1,7 @@
 #include "densities/scheme.hpp"
 
 #include "densities/cut_density.hpp"
+#include "densities/formula/formula.hpp"
 
 namespace cutdensity {
 namespace {
@@ -61,15 +62,17 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
                .list = "positions",
                .most_parts = 15,
                .fixes_terminals = true}};
+    case SchemeType::formula:
+      return {{.name = "formula", .cut_density = formula_density, .most_parts = 16, .takes_formula = true}};
   }
   return std::nullopt;
 }
 
-static_assert(!row_of(static_cast<SchemeType>(kAllSchemeTypes.size())), "kAllSchemeTypes must have every type");
+static_assert(!row_of(static_cast<SchemeType>(kConfigSchemeTypes.size())), "kConfigSchemeTypes must have every type");
 
 constexpr auto kTraits = [] {
-  std::array<SchemeTraits, kAllSchemeTypes.size()> rows = {};
-  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = row_of(kAllSchemeTypes[i]).value();
+  std::array<SchemeTraits, kConfigSchemeTypes.size()> rows = {};
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = row_of(kConfigSchemeTypes[i]).value();
   return rows;
 }();
 
@@ -85,11 +88,13 @@ std::string name_of(SchemeType type) { return traits_of(type).name; }
 
 Exact Scheme::complete() {
   const SchemeTraits& own = traits();
+  if (own.takes_formula != (formula != nullptr) || (formula && formula->curve_names.size() != parts.size()))
+    throw InputError("a formula scheme, and no other, needs a formula and a density for each of its curves");
   if (parts.size() > std::max<std::size_t>(own.most_parts, 1)) {
     throw InputError(own.list == nullptr ? name_of(type) + " takes no list of densities"
                                          : "more than the limit of " + std::to_string(own.most_parts) + " " + own.list);
   }
-  if (own.list == nullptr || parts.empty()) parts = {{1, density}};
+  if (!formula && (own.list == nullptr || parts.empty())) parts = {{1, density}};
   Exact shares;
   for (std::size_t index = 0; index < parts.size(); ++index) {
     Part& part = parts[index];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -18,15 +19,21 @@ enum class SchemeType {
   kleinberg_tardos,
   staged_kleinberg_tardos,
   ranked_thresholds,
-  positional_thresholds
+  positional_thresholds,
+  formula
 };
 
-inline constexpr auto kAllSchemeTypes = [] {
-  std::array<SchemeType, 8> types = {};
+template <std::size_t Count>
+inline constexpr auto kFirstSchemeTypes = [] {
+  std::array<SchemeType, Count> types = {};
   for (std::size_t i = 0; i < types.size(); ++i) types[i] = static_cast<SchemeType>(i);
   return types;
 }();
 
+/// The types that a config may name.
+inline constexpr auto kConfigSchemeTypes = kFirstSchemeTypes<9>;
+/// The built-in types: all but `formula`.
+inline constexpr auto kAllSchemeTypes = kFirstSchemeTypes<8>;
 /// The published types: those that take at most one density.
 inline constexpr std::array<SchemeType, 5> kSchemeTypes = {
     SchemeType::exponential_clocks, SchemeType::single_threshold, SchemeType::descending_thresholds,
@@ -62,6 +69,7 @@ enum class PaperRole {
 
 struct Scheme;
 struct EdgePoint;
+struct Formula;
 
 /// What the rest of the program may ask about a type.
 struct SchemeTraits {
@@ -75,6 +83,7 @@ struct SchemeTraits {
   bool merges_rest = false;      ///< Small coordinates count, and merge into one number where each F is linear.
   bool repeats = false;          ///< It draws from its last density until all is assigned, so it may never finish.
   bool fixes_terminals = false;  ///< It has a part for each terminal but one.
+  bool takes_formula = false;    ///< Its user states its cut density, and its parts are the curves of that formula.
   PaperRole paper_role = PaperRole::none;
 
   [[nodiscard]] bool is_single_threshold() const { return paper_role == PaperRole::single_threshold; }
@@ -95,6 +104,7 @@ struct Scheme {
   ThresholdDensity density;  ///< Exponential clocks ignore it, and so does a scheme with a list of parts.
   /// The stages, ranks or positions. In a Mixture it holds the densities of every type: one, or none for clocks.
   std::vector<Part> parts = {};
+  std::shared_ptr<const Formula> formula = {};  ///< Only if the type takes one.
 
   [[nodiscard]] const SchemeTraits& traits() const { return traits_of(type); }
   /// Whether a config states this part's amount.

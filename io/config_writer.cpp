@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "densities/formula/formula.hpp"
 #include "io/config.hpp"
 #include "io/result_json.hpp"
 
@@ -26,18 +27,30 @@ std::string pieces_text(const ThresholdDensity& density, const Exact& scale) {
 }
 
 std::string density_text(const ThresholdDensity& density) {
-  if (const auto& exponent = density.exponent()) return R"("density": {"power": )" + number_text(*exponent) + "}";
-  if (const auto limit = density.uniform_limit())
-    return R"("density": {"uniform": ["0", )" + number_text(*limit) + "]}";
-  return R"("density": )" + pieces_text(density, 1);
+  if (const auto& exponent = density.exponent()) return R"({"power": )" + number_text(*exponent) + "}";
+  if (const auto limit = density.uniform_limit()) return R"({"uniform": ["0", )" + number_text(*limit) + "]}";
+  return pieces_text(density, 1);
+}
+
+/// Its names and texts need no escapes.
+std::string formula_text(const Formula& formula, const std::vector<Part>& parts) {
+  std::vector<std::string> curves;
+  std::vector<std::string> where;
+  for (const Part& part : parts)
+    curves.push_back(fmt::format(R"("{}": {})", formula.curve_names[curves.size()], density_text(part.density)));
+  for (const auto& [name, text] : formula.where) where.push_back(fmt::format(R"("{}": "{}")", name, text));
+  std::string text = fmt::format(R"(, "term": "{}")", formula.text);
+  if (!where.empty()) text += fmt::format(R"(, "where": {{{}}})", fmt::join(where, ", "));
+  return curves.empty() ? text : text + fmt::format(R"(, "curves": {{{}}})", fmt::join(curves, ", "));
 }
 
 /// What follows the weight.
 std::string parts_text(const Scheme& scheme) {
+  if (scheme.formula) return formula_text(*scheme.formula, scheme.parts);
   if (scheme.parts.empty()) return "";
   const SchemeTraits& traits = scheme.traits();
   if (traits.list == nullptr) {
-    const std::string plain = density_text(scheme.density);
+    const std::string plain = R"("density": )" + density_text(scheme.density);
     const std::string weighted = R"("weighted_density": )" + pieces_text(scheme.density, scheme.weight);
     return ", " + (weighted.size() < plain.size() && !scheme.density.exponent() ? weighted : plain);
   }
@@ -46,7 +59,7 @@ std::string parts_text(const Scheme& scheme) {
     const std::string amount = scheme.states_amount(parts.size())
                                    ? fmt::format(R"("{}": {}, )", traits.amount_key(), number_text(part.amount))
                                    : "";
-    parts.push_back("{" + amount + density_text(part.density) + "}");
+    parts.push_back("{" + amount + R"("density": )" + density_text(part.density) + "}");
   }
   return fmt::format(R"(, "{}": [{}])", traits.list, fmt::join(parts, ", "));
 }

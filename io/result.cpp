@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "base/text/text.hpp"
+#include "densities/formula/formula.hpp"
 #include "io/result_json.hpp"
 #include "io/version.hpp"
 
@@ -29,7 +30,13 @@ Json mixture_json(const Mixture& mixture) {
   for (const Scheme& scheme : mixture.schemes()) {
     const SchemeTraits& traits = scheme.traits();
     Json entry = {{"type", traits.name}, {"weight", scheme.weight.canonical()}};
-    for (std::size_t i = 0; i < scheme.parts.size(); ++i) {
+    if (const auto& formula = scheme.formula) {
+      for (std::size_t i = 0; i < scheme.parts.size(); ++i)
+        entry["curves"][formula->curve_names[i]] = canonical_density(scheme.parts[i].density);
+      for (const auto& [name, text] : formula->where) entry["where"][name] = text;
+      entry["term"] = formula->text;
+    }
+    for (std::size_t i = 0; i < scheme.parts.size() && !scheme.formula; ++i) {
       Json& part = traits.list != nullptr ? entry[traits.list].emplace_back() : entry;
       if (scheme.states_amount(i)) part[traits.amount_key()] = scheme.parts[i].amount.canonical();
       part["density"] = canonical_density(scheme.parts[i].density);
@@ -88,7 +95,9 @@ std::string headline(const Verification& result) {
       return fmt::format("the cut density is at most {}, for {}", claim, scope);
     case Verdict::refuted:
       return fmt::format("the cut density exceeds {}, for {}", claim,
-                         result.terminals.is_any() ? "many enough terminals" : scope);
+                         result.witness.point.terminals.is_any()
+                             ? "many enough terminals"
+                             : result.witness.point.terminals.text() + " terminals");
     case Verdict::bounded:
       return fmt::format("the cut density is at most {}, for {}", result.upper_text(), scope);
     case Verdict::inconclusive:
@@ -111,6 +120,7 @@ Json result_json(const Config& config, const Verification& result) {
       {"terminals", json_of(result.terminals)},
       {"notes", all_notes(config, result)},
       {"witness", {{"at", json_of(result.witness.point.at)}, {"terminals", json_of(result.witness.point.terminals)}}}};
+  if (!result.assumes.empty()) json["assumes"] = result.assumes;
   if (result.method == Method::exact && result.upper) json["exact_upper"] = result.upper->canonical();
   if (const auto& grid = result.grid) {
     json["grid"] = {{"bits", grid->bits},
@@ -134,8 +144,8 @@ std::string result_text(const Config& config, const Verification& result) {
 }
 
 std::string report_text(const Config& config, const Verification& result, const std::string& path) {
-  std::string text =
-      (result.unbounded && !result.claim ? "unbounded" : name_of(result.verdict)) + ": " + headline(result) + "\n\n";
+  std::string text = (result.unbounded && !result.claim ? "unbounded" : name_of(result.verdict)) + ": " +
+                     headline(result) + (result.assumes.empty() ? "" : ", by the given formula") + "\n\n";
   const auto line = [&text](const std::string& label, const std::string& value) {
     text += fmt::format("  {:<10} {}\n", label, value);
   };
@@ -158,8 +168,9 @@ std::string report_text(const Config& config, const Verification& result, const 
   std::string source = shell_word(path);
   for (const auto& [name, value] : config.settings)
     source.append(" --set ").append(shell_word(fmt::format("{}={}", name, value)));
-  line("confirm", fmt::format("cutdensity density {} --at {} --terminals {}", source,
-                              shell_word(fmt::format("{}", fmt::join(exactly, ","))), result.terminals.text()));
+  line("confirm",
+       fmt::format("cutdensity density {} --at {} --terminals {}", source,
+                   shell_word(fmt::format("{}", fmt::join(exactly, ","))), result.witness.point.terminals.text()));
   if (result.verdict == Verdict::refuted && !result.unbounded)
     line("why", fmt::format("cutdensity explain {} --terminals {}", source, result.terminals.text()));
   if (const auto& grid = result.grid) {
@@ -172,6 +183,7 @@ std::string report_text(const Config& config, const Verification& result, const 
     line(&part == &result.parts.front() ? "bounds" : "",
          fmt::format("{}  {}", result.bound_text(part.upper), part.name));
   }
+  for (const std::string& assumption : result.assumes) line("assumes", assumption);
   for (const std::string& note : all_notes(config, result)) line("note", note);
   return text;
 }

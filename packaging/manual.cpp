@@ -60,7 +60,7 @@ std::string values_of(const Option& option) {
   if (option.value == "FILE" || option.value == "CONFIG") return option.value;
   std::string words;
   if (option.value == "TYPE,...") {
-    for (const SchemeType type : kAllSchemeTypes) words += name_of(type) + " ";
+    for (const SchemeType type : kConfigSchemeTypes) words += name_of(type) + " ";
   }
   // In "K|any" the capitals stand for a value, and the rest for itself.
   std::istringstream choices(option.value);

@@ -32,7 +32,7 @@ bool is_unbounded(const Mixture& mixture, Terminals terminals) {
 // S = 1.
 double crude_bound(const Scheme& scheme, Terminals terminals) {
   const bool is_clocks = scheme.traits().paper_role == PaperRole::clocks;
-  if (scheme.parts.empty() && !is_clocks) return kInfinity;
+  if (scheme.formula || (scheme.parts.empty() && !is_clocks)) return kInfinity;
   Interval total = is_clocks ? 1.0 : 0.0;
   for (const Part& part : scheme.parts) {
     double draws = part.amount.interval().upper();

@@ -1,5 +1,6 @@
 #include "verifier/verify.hpp"
 
+#include "densities/formula/formula.hpp"
 #include "densities/paper_family.hpp"
 #include "verifier/adaptive/adaptive_method.hpp"
 #include "verifier/crude_bounds.hpp"
@@ -56,6 +57,8 @@ Witness any_witness(const Workplace& workplace, Terminals terminals) {
   Witnesses witnesses(workplace.mixture, terminals);
   const SmoothSet triangle = {.lower = {0, 0}, .upper = {Exact(3, 7), Exact(3, 7)}, .ascending = {0, 1}};
   workplace.steering.seek_witness(triangle, {Exact(1, 7), Exact(2, 7)}, kDigits, witnesses);
+  if (!witnesses.best() && workplace.mixture.has_formula())
+    throw InputError("a formula has no value near u = (1/7, 2/7): it divides by 0, or is past 1e300");
   if (!witnesses.best()) throw std::logic_error("the steering offers no point of the simplex");
   return *witnesses.best();
 }
@@ -152,6 +155,7 @@ Verification verify(const Mixture& mixture, const VerifyOptions& options, const 
     findings.notes.emplace_back(kStoppedAtVerdict);
   }
   result.unbounded = unbounded;
+  if (mixture.has_formula()) result.assumes = {kFormulaAssumption};
   result.claim = goal.claim;
   result.terminals = goal.terminals;
   result.places = places_for(goal, findings);

@@ -41,8 +41,9 @@ struct Verification {
   std::vector<PartBound> parts;
   std::vector<std::string> notes;
   std::optional<GridReport> grid;
-  int places = 10;         ///< Enough decimal places to show the verdict.
-  bool unbounded = false;  ///< The supremum is known to be infinite.
+  int places = 10;                        ///< Enough decimal places to show the verdict.
+  bool unbounded = false;                 ///< The supremum is known to be infinite.
+  std::vector<std::string> assumes = {};  ///< What the bounds take on trust. Only a formula scheme needs that.
 
   [[nodiscard]] std::string lower_text() const;
   [[nodiscard]] std::string upper_text() const { return bound_text(upper); }

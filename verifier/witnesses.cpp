@@ -4,15 +4,15 @@
 
 namespace cutdensity {
 
-std::optional<Exact> Witnesses::offer(const std::vector<Exact>& coordinates) {
-  Witness witness = {{coordinates, terminals_}, {}};
+std::optional<Exact> Witnesses::offer_point(const EdgePoint& point) {
+  Witness witness = {point, {}};
   try {
-    witness.point.validate();
+    point.validate();
+    if ((!terminals_.is_any() && point.terminals != terminals_) || !point.is_generic(knots_)) return std::nullopt;
+    witness.density = cut_density(mixture_, point).lower;
   } catch (const InputError&) {
     return std::nullopt;
   }
-  if (!witness.point.is_generic(knots_)) return std::nullopt;
-  witness.density = cut_density(mixture_, witness.point).lower;
   if (!best_ || witness.density > best_->density) best_ = witness;
   return witness.density;
 }

@@ -22,6 +22,14 @@ Monomials::Monomials(std::size_t variable_count, std::size_t total_degree)
   factor.resize(size());
   share.resize(size());
   for (std::size_t l = 0; l < variables; ++l) index_variable(l);
+  product.resize(size());
+  product[0] = among_[variables];
+  for (std::size_t d = 1; d <= degree; ++d) {
+    for (std::size_t i = start[d]; i < start[d + 1]; ++i) {
+      for (std::size_t j = 0; j < start[degree + 1 - d]; ++j)
+        product[i].push_back(raised[factor[i].to][1][product[factor[i].from][j]]);
+    }
+  }
 }
 
 /// Within a degree the exponents fall in lexicographic order.

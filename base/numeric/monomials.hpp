@@ -42,6 +42,8 @@ struct Monomials {
   std::array<std::array<std::vector<Index>, kMaxDegree + 1>, kMaxVariables> raised;
   /// Monomial i is monomial factor[i].from times variable factor[i].to.
   std::vector<Step> factor;
+  /// product[i][j] is monomial i times monomial j, for each j where that stays within the degree.
+  std::vector<std::vector<Index>> product;
   /// Doing c[to] += m * c[from] for each step in turn replaces variable l by m plus itself.
   std::array<std::vector<Step>, kMaxVariables> shift;
   /// Each variable's share of the monomial's degree; all 0 below degree 2 and for squares.

@@ -19,6 +19,12 @@ class NumberReader {
   Exact read_count(const JsonValue& value);
   /// A polynomial in u.
   Polynomial read_formula(const JsonValue& value);
+  /// Whether a name stands for a constant, and whether it does so in this very letter case.
+  bool has(std::string_view name) { return find(name) != nullptr; }
+  [[nodiscard]] bool has_exactly(std::string_view name) const { return constants_.contains(name); }
+  Exact value_of(std::string_view name);
+  /// Throws InputError if the number lies in another field than those before it.
+  void keep_to_field(const Exact& number);
   /// The d of the file's field Q(sqrt(d)); 0 if all numbers so far are rational.
   [[nodiscard]] std::int64_t radicand() const { return radicand_; }
 
@@ -34,9 +40,7 @@ class NumberReader {
 
   Constant* find(std::string_view name);
   void evaluate(Constant& constant);
-  Exact value_of(std::string_view name);
   Exact number_in(std::string_view text);
-  void keep_to_field(const Exact& number);
 
   std::map<std::string_view, Constant> constants_;
   std::multimap<std::string, Constant*> by_keyword_;

@@ -45,9 +45,10 @@ class SyntaxParser {
   bool accept(TokenKind kind) {
     if (!at(kind)) return false;
     last_ = std::exchange(next_, take_token(rest_));
+    if (vocabulary_.reached != nullptr) *vocabulary_.reached = here();
     return true;
   }
-  void emit(Operation operation, std::string_view text = {}) { steps_.push_back({operation, text}); }
+  void emit(Operation operation, std::string_view text = {}) { steps_.push_back({operation, text, last_.text.data()}); }
 
   [[nodiscard]] Place here() const { return next_.text.data(); }
   /// The text from `start` to the end of the last token that was taken.
@@ -194,6 +195,13 @@ class SyntaxParser {
   }
 
   void name(std::string_view text) {
+    if (vocabulary_.is_function && vocabulary_.is_function(text)) {
+      const bool has_prime = accept(TokenKind::quote);
+      group("([");
+      return steps_.push_back({has_prime ? Operation::call_derivative : Operation::call, text, text.data()});
+    }
+    if (vocabulary_.is_function && at(TokenKind::quote))
+      throw InputError(in_quotes(text) + " is no curve, so it takes no prime");
     const bool is_factor = vocabulary_.is_formula && vocabulary_.is_constant(text);
     if (!at(TokenKind::open) || !is_number_function(text) || is_factor) return emit(Operation::name, text);
     const std::string function = keyword_of(text);

@@ -9,12 +9,13 @@
 
 namespace cutdensity {
 
-enum class Operation { number, name, negate, root, add, subtract, multiply, divide, power };
+enum class Operation { number, name, negate, root, add, subtract, multiply, divide, power, call, call_derivative };
 
 /// A number or a name pushes a value on a stack. Any other step replaces the top one or two values by its result.
 struct Step {
   Operation operation;
   std::string_view text;  ///< The number's digits, or the name.
+  const char* place;      ///< In the whole text.
 };
 
 /// What a text may hold besides numbers.
@@ -22,6 +23,9 @@ struct Vocabulary {
   /// A formula has the variable u, and products without a sign, as in 2u.
   bool is_formula = false;
   std::function<bool(std::string_view)> is_constant;
+  /// A function takes one argument, in brackets. It may have a prime, as in F'(u).
+  std::function<bool(std::string_view)> is_function = {};
+  const char** reached = nullptr;  ///< Gets the place of each token, so that the caller can point to an error.
 };
 
 /// The expression in postfix order. Throws InputError with the cause.

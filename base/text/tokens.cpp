@@ -18,7 +18,8 @@ constexpr auto kSpellings = std::to_array<Token>(
      {superscript, "³"},    {root, "√"},         {root, "\\sqrt"},     {fraction, "\\frac"}, {fraction, "\\dfrac"},
      {fraction, "\\tfrac"}, {fraction, "\frac"}, {fraction, "\tfrac"}, {open, "("},          {open, "["},
      {open, "{"},           {open, "\\left("},   {close, ")"},         {close, "]"},         {close, "}"},
-     {close, "\\right)"},   {comma, ","},        {quote, "'"},         {quote, "\""}});
+     {close, "\\right)"},   {comma, ","},        {quote, "'"},         {quote, "′"},         {quote, "’"},
+     {quote, "\""}});
 constexpr auto kBlanks = std::to_array<std::string_view>({" ", "\t", "\n", "\r", "\xC2\xA0", "\\,", "\\;", "\\!", "$"});
 constexpr auto kModules = std::to_array<std::string_view>({"np.", "numpy.", "math.", "sp.", "sympy.", "fractions."});
 constexpr auto kExponentMarks = std::to_array<std::string_view>({"e", "E", "*^"});

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "base/numeric/exact_parts.hpp"
+#include "base/text/tokens.hpp"
+#include "io/exports/latex.hpp"
 
 namespace cutdensity {
 namespace {
@@ -92,6 +96,42 @@ LatexMath& LatexMath::add_factor(const Exact& x) {
   add("(", kBracketWidth);
   attaches_ = true;
   return add_number(x).attach(")", kBracketWidth);
+}
+
+LatexMath& LatexMath::add_term(std::string_view text) {
+  constexpr double kFunctionWidth = 7;
+  static const std::map<std::string_view, std::string> functions = {{"sum", "\\sum\\nolimits_{v}"},
+                                                                    {"sum_above", "\\sum\\nolimits_{v>u}"},
+                                                                    {"sum_below", "\\sum\\nolimits_{v<u}"},
+                                                                    {"product", "\\prod\\nolimits_{v}"},
+                                                                    {"product_above", "\\prod\\nolimits_{v>u}"},
+                                                                    {"product_below", "\\prod\\nolimits_{v<u}"},
+                                                                    {"integral", "\\int_{t=0}^1"},
+                                                                    {"exp", "\\exp"},
+                                                                    {"sqrt", "\\surd"}};
+  for (Token token = take_token(text); token.kind != TokenKind::end; token = take_token(text)) {
+    const std::string word(token.text);
+    if (functions.contains(token.text)) {
+      add(functions.at(token.text) + " ", kFunctionWidth);
+    } else if (token.kind == TokenKind::number) {
+      add_rational(word);
+    } else if (token.kind == TokenKind::power) {  // A whole number follows, in brackets if it is negative.
+      const std::size_t length =
+          text.starts_with('(') ? text.find(')') + 1 : std::min(text.find_first_not_of("0123456789"), text.size());
+      attach(fmt::format("^{{{}}}", text.substr(0, length)), static_cast<double>(length));
+      text.remove_prefix(length);
+    } else if (token.kind == TokenKind::name && word.size() > 1) {
+      const std::string name = latex_text(word);
+      add("\\mbox{\\itshape " + name + "}", 2 * digits_in(name));
+    } else if (token.kind == TokenKind::name) {
+      add(word == "_" ? "\\_" : word, 2);
+    } else if (token.kind == TokenKind::quote || token.kind == TokenKind::close) {
+      add(token.kind == TokenKind::quote ? "{}'" : word, kBracketWidth);
+    } else {
+      add(word == "*" ? " \\cdot " : word, word == "(" ? kBracketWidth : kSignWidth);
+    }
+  }
+  return *this;
 }
 
 LatexMath& LatexMath::add_words(const std::string& words) {

@@ -24,6 +24,8 @@ class LatexMath {
   LatexMath& add_number(const Exact& x);
   /// In brackets, where what follows could be taken for a part of it.
   LatexMath& add_factor(const Exact& x);
+  /// Adds the text of a Formula.
+  LatexMath& add_term(std::string_view text);
   /// Adds upright words.
   LatexMath& add_words(const std::string& words);
 

@@ -77,6 +77,7 @@ class CoqWriter {
       case SchemeType::staged_kleinberg_tardos:
         return "Staged " + coq_list({curves.begin(), curves.end() - 1}) + " " + curves.back();
       case SchemeType::positional_thresholds:
+      case SchemeType::formula:
         break;
     }
     throw InputError("the formal proof does not cover " + name_of(scheme.type));
@@ -119,6 +120,9 @@ class CoqWriter {
 }  // namespace
 
 std::string mixture_coq(const Config& config) {
+  if (config.mixture.has_formula())
+    throw InputError(
+        "the formal proof goes from each scheme's algorithm to the ratio, and a formula scheme has no algorithm");
   require_covered(config);
   CoqWriter writer(config.mixture);
   std::vector<std::string> schemes;

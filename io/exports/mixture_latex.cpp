@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "densities/formula/formula.hpp"
 #include "io/exports/latex.hpp"
 #include "io/exports/latex_math.hpp"
 #include "io/exports/mixture_table.hpp"
@@ -82,11 +83,23 @@ LatexMath scheme_heading(const Scheme& scheme) {
 
 LatexMath part_heading(const Scheme& scheme, std::size_t s) {
   LatexMath heading;
+  if (scheme.formula) return heading.add_term(part_label(scheme, s) + "(u)");
   heading.add_words(part_label(scheme, s));
   if (scheme.states_amount(s))
     heading.add_words(fmt::format(", {} ", scheme.traits().amount_key())).add_number(scheme.parts[s].amount);
   return heading;
 }
+
+/// A formula's term, and what it names.
+std::vector<LatexMath> formula_rows(const Scheme& scheme) {
+  if (!scheme.formula) return {};
+  std::vector<LatexMath> rows = {LatexMath().add_words("term: ").add_term(scheme.formula->text)};
+  for (const auto& [name, text] : scheme.formula->where)
+    rows.push_back(LatexMath().add_words("where ").add_term(name).add(" = ", kColumnGap + 1).add_term(text));
+  return rows;
+}
+
+bool names_its_parts(const Scheme& scheme) { return scheme.traits().list != nullptr || scheme.formula; }
 
 LatexMath range_of(const Exact& from, const Exact& to) {
   return LatexMath().add("[", 1).add_number(from).attach(", ", 1).add_number(to).attach("]", 1);
@@ -125,8 +138,9 @@ std::string table_by_pieces(const Mixture& mixture) {
   };
   for (const Scheme& scheme : mixture.schemes()) {
     add_spanning(tables, 2, scheme_heading(scheme));
+    for (const LatexMath& row : formula_rows(scheme)) add_spanning(tables, 2, row);
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
-      if (scheme.traits().list != nullptr) add_spanning(tables, 2, part_heading(scheme, s));
+      if (names_its_parts(scheme)) add_spanning(tables, 2, part_heading(scheme, s));
       for (const auto& [range, density] : density_rows(scheme.parts[s].density)) add(range, density);
     }
   }
@@ -163,6 +177,7 @@ std::string table_by_cells(const Mixture& mixture, const std::vector<Exact>& kno
                 two_rows("$u$ from", "\\phantom{$u$} to", [](const Exact& u, Side) { return u; }));
   for (const Scheme& scheme : mixture.schemes()) {
     add_spanning(tables, end - first + 1, scheme_heading(scheme));
+    for (const LatexMath& row : formula_rows(scheme)) add_spanning(tables, end - first + 1, row);
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
       const Part& part = scheme.parts[s];
       std::string amount;
@@ -170,7 +185,10 @@ std::string table_by_cells(const Mixture& mixture, const std::vector<Exact>& kno
         amount = fmt::format("\\quad {} {}", scheme.traits().amount_key(), LatexMath(part.amount).one_line());
       }
       const auto value = [&part](const Exact& u, Side side) { return part.density.value(u, side); };
-      tables.add((s == 0 ? "" : "\\noalign{\\smallskip}") + two_rows(part_label(scheme, s), amount, value), 2);
+      if (scheme.formula) add_spanning(tables, end - first + 1, part_heading(scheme, s));
+      tables.add((s == 0 ? "" : "\\noalign{\\smallskip}") +
+                     two_rows(scheme.formula ? "" : part_label(scheme, s), amount, value),
+                 2);
     }
   }
   return tables.text();
@@ -222,8 +240,9 @@ std::string mixture_math(const Mixture& mixture, std::size_t most_rows) {
   for (std::size_t j = 0; j < mixture.schemes().size() && rows.size() <= most_rows; ++j) {
     const Scheme& scheme = mixture.schemes()[j];
     add(scheme_heading(scheme), {});
+    for (const LatexMath& row : formula_rows(scheme)) add({}, row);
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
-      if (scheme.traits().list != nullptr) add(part_heading(scheme, s), {});
+      if (names_its_parts(scheme)) add(part_heading(scheme, s), {});
       for (const auto& [range, density] : density_rows(scheme.parts[s].density)) add(range, density);
     }
   }
@@ -245,18 +264,26 @@ std::string mixture_latex(const Config& config, const std::optional<Exact>& rati
   const std::optional<std::string> by_cells =
       is_tabulated(config.mixture, knots) ? tables_by_cells(config.mixture, knots) : std::nullopt;
   text += by_cells ? *by_cells : table_by_pieces(config.mixture);
+  const bool has_formula = config.mixture.has_formula();
+  if (has_formula)
+    text +=
+        "In a term, $v$ runs over the other $k - 1$ coordinates. A formula's cut density is its term at $u = u_1$ plus "
+        "its term at $u = u_2$.\n";
   if (!ratio) return text;
   const std::string instances =
       config.terminals.is_any() ? "any number of terminals" : "$" + config.terminals.text() + "$ terminals";
   return text + fmt::format(R"(
 \medskip\noindent\textbf{{Theorem.}}
-{{\sloppy\itshape Take a graph with nonnegative edge weights and {}, and a solution of the
+{{\sloppy\itshape {}Take a graph with nonnegative edge weights and {}, and a solution of the
 relaxation of C\u{{a}}linescu, Karloff and Rabani. Draw one of the schemes above, with its weight as the probability,
 and round the solution with it. The result is a multiway cut whose expected weight is at most
 {} times the value of the solution.\par}}
 
 \medskip\noindent The bound is proved by the program cutdensity, not peer reviewed.
 )",
+                            has_formula ? "Assume that each formula above is the cut density of a rounding scheme; the "
+                                          "bound is about the given formula.\n"
+                                        : "",
                             instances, fmt::join(LatexMath(*ratio).lines(kLineWidth / 2), " \\newline\n"));
 }
 

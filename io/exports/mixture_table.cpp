@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "densities/formula/formula.hpp"
+
 namespace cutdensity {
 namespace {
 
@@ -27,6 +29,7 @@ std::string piece_text(const Piece& piece) {
 }  // namespace
 
 std::string part_label(const Scheme& scheme, std::size_t part) {
+  if (scheme.formula) return scheme.formula->curve_names[part] + "'";
   const std::string_view list = scheme.traits().list != nullptr ? scheme.traits().list : "";
   return list.empty() ? "" : fmt::format("{} {}", list.substr(0, list.size() - 1), part + 1);
 }
@@ -40,7 +43,16 @@ std::vector<std::vector<std::string>> mixture_rows(const Mixture& mixture) {
       rows.push_back(std::exchange(start, std::vector<std::string>(4)));
       rows.back().insert(rows.back().end(), {range, density});
     };
-    if (scheme.parts.empty()) add("", "");
+    if (scheme.formula) {
+      start[3] = "term";
+      add("", scheme.formula->text);
+      for (const auto& [name, text] : scheme.formula->where) {
+        start[3] = "where " + name;
+        add("", text);
+      }
+    } else if (scheme.parts.empty()) {
+      add("", "");
+    }
     for (std::size_t s = 0; s < scheme.parts.size(); ++s) {
       const Part& part = scheme.parts[s];
       start[3] = part_label(scheme, s);

@@ -100,9 +100,9 @@ Terminals parse_terminals(std::string_view text) {
 
 SchemeType parse_scheme_type(std::string_view text) {
   std::vector<std::string> names;
-  names.reserve(kAllSchemeTypes.size());
-  for (const SchemeType type : kAllSchemeTypes) names.push_back(name_of(type));
-  return kAllSchemeTypes.at(choose_keyword(text, names, "scheme type"));
+  names.reserve(kConfigSchemeTypes.size());
+  for (const SchemeType type : kConfigSchemeTypes) names.push_back(name_of(type));
+  return kConfigSchemeTypes.at(choose_keyword(text, names, "scheme type"));
 }
 
 Config parse_config(std::string_view bytes, const std::string& file, std::optional<Terminals> terminals,

@@ -2,6 +2,7 @@
 
 #include "base/text/text.hpp"
 #include "io/reader/config_reader.hpp"
+#include "io/reader/formula_reader.hpp"
 
 namespace cutdensity {
 namespace {
@@ -39,9 +40,10 @@ JsonValue required(const std::optional<JsonValue>& member, const JsonValue& obje
 }
 
 void SchemeReader::check_sizes(const JsonValue& value) {
+  const std::string key = keyword_of(value.key());
+  if (key == "term" || key == "where" || key == "curves") return;  // They have limits of their own.
   const bool is_scalar = value.kind() == JsonKind::number || value.kind() == JsonKind::string;
   if (is_scalar && may_be_huge(value.text())) {
-    const std::string key = keyword_of(value.key());
     if (is_density_key(key) || key == "cdf" || key == "formula") {
       numbers_.read_formula(value);
     } else if (key != "type") {
@@ -50,10 +52,8 @@ void SchemeReader::check_sizes(const JsonValue& value) {
   }
   if (value.kind() != JsonKind::array && value.kind() != JsonKind::object) return;
   const std::vector<JsonValue> entries = value.entries(value.kind(), "");
-  if (entries.size() > kMostPieces && is_density_key(keyword_of(value.key())))
-    value.fail("more than the limit of 4,096 pieces");
-  if (entries.size() > kMostCoefficients && keyword_of(value.key()) == "polynomial")
-    value.fail("the degree is past the limit of 16");
+  if (entries.size() > kMostPieces && is_density_key(key)) value.fail("more than the limit of 4,096 pieces");
+  if (entries.size() > kMostCoefficients && key == "polynomial") value.fail("the degree is past the limit of 16");
   for (const JsonValue& entry : entries) check_sizes(entry);
 }
 
@@ -86,6 +86,7 @@ Scheme SchemeReader::read(const JsonValue& value, std::size_t index) {
   for (const SchemeType type : kAllSchemeTypes) {
     if (traits_of(type).list != nullptr) keys.emplace_back(traits_of(type).list);
   }
+  keys.insert(keys.end(), {"term", "curves", "where"});
   const Members members = value.members(keys, R"(a scheme: an object with "type" and "weight")");
   const JsonValue type = required(members[0], value, "type");
   const JsonValue weight = required(members[1], value, "weight");
@@ -94,6 +95,11 @@ Scheme SchemeReader::read(const JsonValue& value, std::size_t index) {
   if (scheme.weight.sign() < 0) weight.fail("the weight is negative");
 
   const SchemeTraits& traits = scheme.traits();
+  const std::string name = "schemes[" + std::to_string(index) + "]";
+  if (traits.takes_formula) {
+    read_formula_scheme(value, name, scheme);
+    return scheme;
+  }
   const std::string key = traits.list != nullptr ? traits.list : "density";
   std::optional<JsonValue> given;
   for (std::size_t i = 2; i < keys.size(); ++i) {
@@ -106,13 +112,26 @@ Scheme SchemeReader::read(const JsonValue& value, std::size_t index) {
   }
   if (traits.most_parts == 0) return scheme;
   const JsonValue body = required(given, value, key.c_str());
-  const std::string name = "schemes[" + std::to_string(index) + "]";
   if (traits.list != nullptr) {
     read_parts(body, name + "." + key, scheme);
   } else {
     scheme.density = read_density(body, name, traits, members[3] ? std::optional(scheme.weight) : std::nullopt);
   }
   return scheme;
+}
+
+void SchemeReader::read_formula_scheme(const JsonValue& value, const std::string& name, Scheme& scheme) {
+  const Members members = value.members({"term", "curves", "where", "type", "weight"}, "");
+  std::vector<JsonValue> curves;
+  if (members[1]) curves = members[1]->entries(JsonKind::object, "an object of named densities");
+  if (curves.size() > scheme.traits().most_parts) members[1]->fail("more than the limit of 16 curves");
+  scheme.formula =
+      std::make_shared<const Formula>(read_term(required(members[0], value, "term"), members[2], curves, numbers_));
+  for (const JsonValue& curve : curves) {
+    const std::string& own_name = scheme.formula->curve_names[scheme.parts.size()];
+    scheme.parts.push_back(
+        {1, read_density(curve, std::string(name).append(".curves.").append(own_name), scheme.traits())});
+  }
 }
 
 void SchemeReader::read_parts(const JsonValue& list, const std::string& name, Scheme& scheme) {
@@ -149,7 +168,9 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
       R"(a density: a formula in u, a list of pieces, {"uniform": [FROM, TO]}, {"cdf": FORMULA} or {"power": A})";
   std::vector<Piece> pieces;
   if (value.kind() == JsonKind::array) {
-    for (const JsonValue& piece : value.entries(JsonKind::array, "")) pieces.push_back(read_piece(piece));
+    const std::vector<JsonValue> entries = value.entries(JsonKind::array, "");
+    if (entries.size() > kMostPieces) value.fail("more than the limit of 4,096 pieces");
+    for (const JsonValue& piece : entries) pieces.push_back(read_piece(piece));
   } else if (value.kind() == JsonKind::string || value.kind() == JsonKind::number) {
     pieces = {{0, 1, read_formula(value, Stated::density)}};
   } else if (is_piece(value)) {
@@ -162,8 +183,10 @@ ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::s
       return at_place(*members[0], [&] { return ThresholdDensity::uniform(range[0], range[1]); });
     }
     if (members[1]) {
-      if (!traits.takes_power) members[1]->fail("only single-threshold takes a power density");
       const Exact exponent = numbers_.read(*members[1]);
+      if (!traits.takes_power && !(traits.takes_formula && exponent.is_integer() && exponent <= kMostCoefficients))
+        members[1]->fail(traits.takes_formula ? "a curve's power must be a whole number up to 17"
+                                              : "only single-threshold takes a power density");
       return at_place(*members[1], [&] { return ThresholdDensity::power(exponent); });
     }
     pieces = {{0, 1, read_formula(members[2].value(), Stated::distribution)}};
@@ -199,6 +222,7 @@ Piece SchemeReader::read_piece(const JsonValue& value) {
     return Piece::linear(from, to, ends[0], ends[1]);
   }
   std::vector<Exact> coefficients = read_list(*members[2], "a list of coefficients");
+  if (coefficients.size() > kMostCoefficients) members[2]->fail("the degree is past the limit of 16");
   if (coefficients.empty()) members[2]->fail("the list of coefficients is empty");
   return {from, to, Polynomial(std::move(coefficients))};
 }

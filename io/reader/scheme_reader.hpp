@@ -39,6 +39,7 @@ class SchemeReader {
 
  private:
   void read_parts(const JsonValue& list, const std::string& name, Scheme& scheme);
+  void read_formula_scheme(const JsonValue& value, const std::string& name, Scheme& scheme);
   /// `weight` is given for a weighted density.
   ThresholdDensity read_density(const JsonValue& value, const std::string& name, const SchemeTraits& traits,
                                 const std::optional<Exact>& weight = {});

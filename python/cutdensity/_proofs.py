@@ -41,6 +41,8 @@ class Verification:
     method: str
     witness: Witness
     notes: list[str]
+    assumes: list[str]
+    """What the bounds take on trust. Only a formula scheme needs that."""
     _json: dict[str, Any]
     _source: Source = field(compare=False)
 
@@ -54,8 +56,9 @@ class Verification:
 
     def __repr__(self) -> str:
         claim = "" if self.claim is None else f" claim {self._json['claim']},"
+        scope = ", by the given formula" if self.assumes else ""
         bounds = f"[{self._json['lower']}, {self._json['upper']}]"
-        return f"<{self.verdict}:{claim} supremum in {bounds}, terminals {self.terminals}>"
+        return f"<{self.verdict}:{claim} supremum in {bounds}, terminals {self.terminals}{scope}>"
 
     def _math(self) -> str:
         upper = self._json["upper"].replace("inf", r"\infty")
@@ -69,7 +72,7 @@ class Verification:
 
     def _repr_html_(self) -> str:
         claim = "" if self.claim is None else f": the claim {as_text(self._json['claim'])}"
-        notes = "".join(f"<li>{as_text(note)}</li>" for note in self.notes)
+        notes = "".join(f"<li>{as_text(note)}</li>" for note in self.assumes + self.notes)
         head = f"<p><b>{self.verdict}</b>{claim}</p><div>$${html.escape(self._math())}$$</div><ul>{notes}</ul>"
         return head + Mixture(self._source, self.terminals)._repr_html_()
 
@@ -134,6 +137,7 @@ def verify(
         method=result["method"],
         witness=Witness(tuple(map(Fraction, result["witness"]["at"])), result["witness"]["terminals"]),
         notes=result["notes"],
+        assumes=result.get("assumes", []),
         _json=result,
         _source=source,
     )

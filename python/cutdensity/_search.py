@@ -11,8 +11,8 @@ from typing import Any
 
 from ._calls import Call
 from ._core import InputError
-from ._mixture import Config, Mixture, load, source_of
-from ._values import Number, Terminals, bound_from, claim_from
+from ._mixture import Config, Mixture, Source, load, source_of
+from ._values import Number, Terminals, bound_from, claim_from, config_text
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ def optimize(
     start: Config | None = None,
     *,
     from_: Config | None = None,
+    add: Config | None = None,
     family: str = "general",
     schemes: Sequence[str] | str | None = None,
     terminals: Terminals | None = None,
@@ -84,7 +85,7 @@ def optimize(
 ) -> Optimization:
     """Searches for a mixture with a low ratio, and proves its claim.
 
-    It continues from `start`, which may also be given as `from_`. It takes a minute, unless it has a `time_limit` or a
+    It continues from `start`, which may also be given as `from_`. The schemes of `add` join it. It takes a minute, unless it has a `time_limit` or a
     number of `rounds`; with rounds it is repeatable. The file `output` always holds the best mixture so far, so it
     outlives a Ctrl-C. The manual has the other options.
     """
@@ -113,6 +114,9 @@ def optimize(
         call.set_constants(set or {})
     else:
         source_of(start, set).give_to(call, "from")
+    if add is not None:
+        added = Source("<add>", config_text(load(add).to_dict()).encode())
+        added.give_to(call, "add")
     printed = call.json("optimize")
     mixture = load(output or printed)
     assert mixture.claim is not None

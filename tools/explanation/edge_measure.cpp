@@ -98,7 +98,7 @@ Interval mean_along(const TaylorModel& model, const std::vector<IntervalPolynomi
 class SchemeMeans {
  public:
   SchemeMeans(const Scheme& scheme, Terminals terminals, const Control& control)
-      : mixture_({{scheme.type, 1, scheme.density, scheme.parts}}),
+      : mixture_({{scheme.type, 1, scheme.density, scheme.parts, scheme.formula}}),
         tables_({mixture_, control}, terminals.is_any() ? Reduction::with_rest_spread_evenly(mixture_, Exact(1, 8))
                                                         : Reduction(mixture_, {.terminals = terminals})),
         modeller_(tables_) {}

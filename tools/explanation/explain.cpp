@@ -63,8 +63,10 @@ std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation&
     options.tolerance = power_of_ten(-5);
     const std::optional<Exact> upper = verify(Mixture(std::move(others)), options, control).upper;
     if (control.should_stop()) break;
-    // No scheme's density is negative, which gives a second bound.
-    if (upper) omissions.push_back({j, known.bounds.upper ? std::min(*upper, *known.bounds.upper / left) : *upper});
+    // No built-in scheme's density is negative, which gives a second bound.
+    if (upper)
+      omissions.push_back(
+          {j, known.bounds.upper && !mixture.has_formula() ? std::min(*upper, *known.bounds.upper / left) : *upper});
   }
   std::stable_sort(omissions.begin(), omissions.end(),
                    [](const Omission& a, const Omission& b) { return a.ratio < b.ratio; });
@@ -86,7 +88,7 @@ std::vector<std::vector<double>> add_places(const Mixture& mixture, Terminals te
         continue;
       Witnesses witnesses(mixture, terminals);
       confirm(candidate, worker.tables.reduction, {{}, {}, terminals}, witnesses, control);
-      result.places.push_back(with_shares(mixture, witnesses.best().value()));
+      if (witnesses.best()) result.places.push_back(with_shares(mixture, *witnesses.best()));
     }
   } catch (const Interrupted&) {
     return hints;
@@ -136,10 +138,14 @@ Explanation explain(const Mixture& mixture, Terminals terminals, const Control& 
   run_part("the schemes to leave out", kOmissionsShare,
            [&](const Control& part) { result.omissions = cheap_omissions(mixture, result, terminals, part); });
   result.places.resize(std::min(result.places.size(), kShownPlaces));
+  // More terminals at 0 do not lower a built-in density. A formula's they may.
+  if (measured != terminals && mixture.has_formula()) return result;
   run_part(kLimitPart, kMeasureShare,
            [&](const Control& part) { result.limit = limit_of(mixture, measured, hints, part, control); });
-  if (result.limit && result.bounds.upper && result.limit->costs.limit() > *result.bounds.upper)
+  if (result.limit && result.bounds.upper && result.limit->costs.limit() > *result.bounds.upper) {
+    if (mixture.has_formula()) throw InputError("a formula is negative in places, so it is no cut density");
     throw std::logic_error("the limit of a family lies above the ratio of one of its mixtures");
+  }
   return result;
 }
 

@@ -15,7 +15,7 @@ Column changed(const Space& space, Column column, Random& random) {
     walk = (i % size == 0 ? 0 : walk) + 7 * (random.uniform() - 0.5) / std::sqrt(static_cast<double>(size));
     column.ends[i] = (column.ends[i] + 0.02) * std::exp(walk);
   }
-  return space.column(column.type, 1, std::move(column.ends));
+  return space.column(column.kind, 1, std::move(column.ends));
 }
 
 /// One step of exponentiated gradient descent.
@@ -34,24 +34,25 @@ void step_down(const Space& space, Column& column, const std::vector<double>& by
 
 }  // namespace
 
-Column fresh_column(const Space& space, const Kind& kind, Random& random) {
-  const auto parts = static_cast<double>(kind.parts);
+Column fresh_column(const Space& space, const Pattern& pattern, Random& random) {
+  const auto parts = static_cast<double>(pattern.parts);
   const double top = 0.35 + 0.5 * random.uniform();
   std::vector<double> ends;
-  for (std::size_t part = 0; part < kind.parts; ++part) {
+  for (std::size_t part = 0; part < pattern.parts; ++part) {
     const double centre = top * (parts - static_cast<double>(part) - random.uniform()) / parts;
-    const double width = probe_family(kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(parts);
+    const double width =
+        probe_family(pattern.kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(parts);
     for (std::size_t i = 0; i < 2 * space.cells(); ++i) {
       const double away = (space.knot((i + 1) / 2) - centre) / width;
       ends.push_back((0.01 + std::exp(-away * away / 2)) / width);
     }
   }
-  return space.column(kind.type, 1, std::move(ends));
+  return space.column(pattern.kind, 1, std::move(ends));
 }
 
 Column with_parts(const Space& space, Column column, std::size_t parts) {
   const std::size_t size = 2 * space.cells();
-  const bool is_endless = traits_of(column.type).repeats;
+  const bool is_endless = traits_of(column.kind.type).repeats;
   const auto start_of = [&](std::size_t part) {
     return column.ends.begin() + static_cast<std::ptrdiff_t>(part * size);
   };
@@ -70,21 +71,22 @@ Column with_parts(const Space& space, Column column, std::size_t parts) {
       column.ends.erase(start_of(part), start_of(part + 1));
     }
   }
-  return space.column(column.type, column.weight, std::move(column.ends));
+  return space.column(column.kind, column.weight, std::move(column.ends));
 }
 
 // Each column has its own step length, which grows while it succeeds.
-Design price(const Space& space, const Design& design, const std::vector<Kind>& kinds, const std::vector<Probe>& probes,
-             double level, Random& random, const Control& control) {
+Design price(const Space& space, const Design& design, const std::vector<Pattern>& patterns,
+             const std::vector<Probe>& probes, double level, Random& random, const Control& control) {
   constexpr int kSteps = 60;
   std::vector<Probe> active;
   std::copy_if(probes.begin(), probes.end(), std::back_inserter(active),
                [](const Probe& probe) { return probe.multiplier > 0; });
   Design columns;
-  for (const Kind& kind : kinds) {
-    for (std::size_t lane = 0; lane < kPackLanes && !probe_family(kind.type).is_linear; ++lane) {
+  for (const Pattern& pattern : patterns) {
+    for (std::size_t lane = 0; lane < kPackLanes && !probe_family(pattern.kind.type).is_linear; ++lane) {
       const Column& model = design[random.below(design.size())];
-      columns.push_back(changed(space, model.type == kind.type ? model : fresh_column(space, kind, random), random));
+      columns.push_back(
+          changed(space, model.kind == pattern.kind ? model : fresh_column(space, pattern, random), random));
     }
   }
   std::vector<ColumnCost> costs = Evaluator(space, columns, control).costs(active);
@@ -108,13 +110,13 @@ Design price(const Space& space, const Design& design, const std::vector<Kind>& 
   std::stable_sort(order.begin(), order.end(),
                    [&costs](std::size_t a, std::size_t b) { return costs[a].cost < costs[b].cost; });
   Design cheap;
-  for (const std::size_t j : order) cheap.push_back({columns[j].type, 0, columns[j].ends});
+  for (const std::size_t j : order) cheap.push_back({columns[j].kind, 0, columns[j].ends});
   return cheap;
 }
 
 double distance(const Space& space, const Column& a, const Column& b) {
-  if (a.type != b.type || a.ends.size() != b.ends.size()) return kInfinity;
-  if (probe_family(a.type).is_linear) return 0;
+  if (a.kind != b.kind || a.ends.size() != b.ends.size()) return kInfinity;
+  if (probe_family(a.kind.type).is_linear) return 0;
   const std::size_t size = 2 * space.cells();
   double sum = 0;
   for (std::size_t i = 0; i < a.ends.size(); ++i) {
@@ -122,7 +124,7 @@ double distance(const Space& space, const Column& a, const Column& b) {
     sum += gap * gap * space.width(i % size / 2) / 2;
   }
   // A last stage depends on ratios, so small values at the start matter as much as large ones.
-  if (!traits_of(a.type).repeats) return sum;
+  if (!a.kind.needs_floor()) return sum;
   const std::size_t last = a.ends.size() - size;
   const double first = std::log((a.ends[last] + a.ends[last + 1]) / (b.ends[last] + b.ends[last + 1]));
   return sum + first * first / 16;
@@ -136,7 +138,7 @@ void thin(const Space& space, Design& design, std::size_t most, LinearColumns li
     for (std::size_t i = 0; i < design.size(); ++i) {
       const Column& column = design[i];
       for (std::size_t j = 0; j <= i; ++j) {
-        if (j == i && linear == LinearColumns::stay && probe_family(column.type).is_linear) continue;
+        if (j == i && linear == LinearColumns::stay && probe_family(column.kind.type).is_linear) continue;
         const double both = column.weight * design[j].weight / (column.weight + design[j].weight);
         const double loss = j == i ? column.weight : both * distance(space, column, design[j]);
         if (loss < least) pair = {j, i};

@@ -6,22 +6,22 @@
 
 namespace cutdensity::search {
 
-/// A type, and the number of parts that its columns have.
-struct Kind {
-  SchemeType type;
+/// A kind of column that the search may add, and its number of parts.
+struct Pattern {
+  Kind kind;
   std::size_t parts;
 };
 
 /// Each part is a bump, which lies higher for the earlier ones.
-Column fresh_column(const Space& space, const Kind& kind, Random& random);
+Column fresh_column(const Space& space, const Pattern& pattern, Random& random);
 
 /// Splits parts, which keeps the scheme as it is, or merges them.
 Column with_parts(const Space& space, Column column, std::size_t parts);
 
 /// New columns whose mean density under the multipliers is below `level`, cheapest first. Each is a local minimum,
 /// reached from a fresh column or from a changed one of the design.
-Design price(const Space& space, const Design& design, const std::vector<Kind>& kinds, const std::vector<Probe>& probes,
-             double level, Random& random, const Control& control);
+Design price(const Space& space, const Design& design, const std::vector<Pattern>& patterns,
+             const std::vector<Probe>& probes, double level, Random& random, const Control& control);
 
 /// The squared Hellinger distance between two columns' parts; infinite between kinds.
 double distance(const Space& space, const Column& a, const Column& b);

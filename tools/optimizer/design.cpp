@@ -2,7 +2,11 @@
 
 #include <numeric>
 
+#include "tools/optimizer/formula_kernel.hpp"
+
 namespace cutdensity::search {
+
+bool Kind::needs_floor() const { return formula ? formula->divides : traits_of(type).repeats; }
 
 Space::Space(std::vector<Exact> knots, std::size_t flat_cells, Terminals terminals)
     : knots_(std::move(knots)), flat_cells_(flat_cells), terminals_(terminals) {
@@ -35,9 +39,11 @@ double Space::mass(const Column& column, std::size_t part) const {
   return total;
 }
 
-std::size_t Space::block_size(SchemeType type) const {
-  if (traits_of(type).most_parts == 0) return 2 * cells();
-  return traits_of(type).merges_rest && terminals_.is_any() ? 2 * flat_cells_ : 1;
+std::size_t Space::block_size(const Kind& kind) const {
+  if (traits_of(kind.type).most_parts == 0) return 2 * cells();
+  return (kind.formula ? kind.formula->merges_rest : traits_of(kind.type).merges_rest) && terminals_.is_any()
+             ? 2 * flat_cells_
+             : 1;
 }
 
 double Space::atom_mass(std::size_t block, std::size_t atom) const {
@@ -45,14 +51,14 @@ double Space::atom_mass(std::size_t block, std::size_t atom) const {
 }
 
 Shape Space::shape(const Column& column) const {
-  const std::size_t each = 2 * cells() - block_size(column.type) + 1;
+  const std::size_t each = 2 * cells() - block_size(column.kind) + 1;
   const std::size_t atoms = each * parts(column);
-  const Amounts amounts = traits_of(column.type).amounts;
+  const Amounts amounts = traits_of(column.kind.type).amounts;
   return {atoms, amounts == Amounts::lengths ? atoms - each : 0, amounts == Amounts::shares ? atoms : each};
 }
 
 std::vector<double> Space::shares_of(const Column& column) const {
-  const std::size_t block = block_size(column.type);
+  const std::size_t block = block_size(column.kind);
   std::vector<double> shares;
   for (std::size_t part = 0; part < parts(column); ++part) {
     const std::size_t first = shares.size();
@@ -60,36 +66,36 @@ std::vector<double> Space::shares_of(const Column& column) const {
       if (i == 0 || i >= block) shares.push_back(0);
       shares.back() += std::max(0.0, column.ends[2 * cells() * part + i]) * widths_[i / 2] / 2;
     }
-    shares[first] = std::max(1e-300, shares[first] - floor_of(column.type, part + 1 == parts(column)));
+    shares[first] = std::max(1e-300, shares[first] - floor_of(column.kind, part + 1 == parts(column)));
   }
   shape(column).normalize(shares);
   return shares;
 }
 
 void Space::set_shares(Column& column, const double* shares) const {
-  const std::size_t block = block_size(column.type);
+  const std::size_t block = block_size(column.kind);
   for (std::size_t part = 0, count = parts(column); part < count; ++part) {
-    const double floor = floor_of(column.type, part + 1 == count);
+    const double floor = floor_of(column.kind, part + 1 == count);
     double* ends = &column.ends[2 * cells() * part];
     std::fill_n(ends, block, (floor + (1 - floor) * *shares++) / atom_mass(block, 0));
     for (std::size_t i = block; i < 2 * cells(); ++i) ends[i] = (1 - floor) * *shares++ * 2 / widths_[i / 2];
   }
 }
 
-std::vector<double> Space::gradient_by_shares(SchemeType type, std::span<const double> by_ends) const {
-  const std::size_t block = block_size(type);
+std::vector<double> Space::gradient_by_shares(const Kind& kind, std::span<const double> by_ends) const {
+  const std::size_t block = block_size(kind);
   std::vector<double> by_shares;
   by_shares.reserve(by_ends.size());
   for (; !by_ends.empty(); by_ends = by_ends.subspan(2 * cells())) {
-    const double free = 1 - floor_of(type, by_ends.size() == 2 * cells());
+    const double free = 1 - floor_of(kind, by_ends.size() == 2 * cells());
     by_shares.push_back(free * std::accumulate(by_ends.data(), by_ends.data() + block, 0.0) / atom_mass(block, 0));
     for (std::size_t i = block; i < 2 * cells(); ++i) by_shares.push_back(free * by_ends[i] * 2 / widths_[i / 2]);
   }
   return by_shares;
 }
 
-Column Space::column(SchemeType type, double weight, std::vector<double> ends) const {
-  Column result = {type, weight, std::move(ends)};
+Column Space::column(const Kind& kind, double weight, std::vector<double> ends) const {
+  Column result = {kind, weight, std::move(ends)};
   set_shares(result, shares_of(result).data());
   return result;
 }
@@ -113,10 +119,15 @@ void Space::add_ends(const Part& part, std::vector<double>& ends) const {
 }
 
 Column Space::column(const Scheme& scheme) const {
+  return column({scheme.type, scheme.formula ? std::make_shared<const FormulaKind>(scheme, terminals_) : nullptr},
+                scheme);
+}
+
+Column Space::column(const Kind& kind, const Scheme& scheme) const {
   std::vector<double> ends;
   for (const Part& part : scheme.parts) add_ends(part, ends);
   if (ends.empty()) ends.assign(2 * cells(), 1);
-  return column(scheme.type, scheme.weight.approximate(), std::move(ends));
+  return column(kind, scheme.weight.approximate(), std::move(ends));
 }
 
 Probe Space::probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const {

@@ -11,10 +11,22 @@ namespace cutdensity::search {
 /// The most stages, ranks or positions of a column.
 inline constexpr std::size_t kMostParts = 16;
 
+class FormulaKind;
+
+/// What a column is, but for its numbers: a type, and for a formula scheme which formula.
+struct Kind {
+  SchemeType type = SchemeType::exponential_clocks;
+  std::shared_ptr<const FormulaKind> formula = {};
+
+  /// Whether a density near 0 in a last stage or a curve could leave it without a finite cut density.
+  [[nodiscard]] bool needs_floor() const;
+  friend bool operator==(const Kind&, const Kind&) = default;
+};
+
 /// A scheme in floating point. Each part is held as its amount times its density, which is linear in
 /// each cell and may jump between cells.
 struct Column {
-  SchemeType type = SchemeType::exponential_clocks;
+  Kind kind;
   double weight = 0;
   std::vector<double> ends;  ///< Part after part, the values at the left and the right end of each cell.
 };
@@ -66,18 +78,19 @@ class Space {
   [[nodiscard]] std::size_t parts(const Column& column) const { return column.ends.size() / (2 * cells()); }
   [[nodiscard]] double mass(const Column& column, std::size_t part) const;
   /// The flat block covers this many ends of a part; 1 means that it is a ramp like the others.
-  [[nodiscard]] std::size_t block_size(SchemeType type) const;
+  [[nodiscard]] std::size_t block_size(const Kind& kind) const;
   [[nodiscard]] Shape shape(const Column& column) const;
   [[nodiscard]] std::vector<double> shares_of(const Column& column) const;
   /// The shares are nonnegative, and fit the column's shape.
   void set_shares(Column& column, const double* shares) const;
   /// Turns a gradient by `ends` into one by shares.
-  [[nodiscard]] std::vector<double> gradient_by_shares(SchemeType type, std::span<const double> by_ends) const;
+  [[nodiscard]] std::vector<double> gradient_by_shares(const Kind& kind, std::span<const double> by_ends) const;
 
   /// The nearest column to parts that are given by their values at the cells' ends.
-  [[nodiscard]] Column column(SchemeType type, double weight, std::vector<double> ends) const;
-  /// Needs a scheme of a Mixture.
+  [[nodiscard]] Column column(const Kind& kind, double weight, std::vector<double> ends) const;
+  /// Needs a scheme of a Mixture. The first makes a kind of its own for a formula.
   [[nodiscard]] Column column(const Scheme& scheme) const;
+  [[nodiscard]] Column column(const Kind& kind, const Scheme& scheme) const;
   /// The probe at these coordinates, which lie in the region's order. Knots are resolved toward `inside`.
   [[nodiscard]] Probe probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const;
 
@@ -86,8 +99,8 @@ class Space {
 
  private:
   [[nodiscard]] double atom_mass(std::size_t block, std::size_t atom) const;
-  [[nodiscard]] double floor_of(SchemeType type, bool is_last) const {
-    return is_last && traits_of(type).repeats ? least_first_share : 0;
+  [[nodiscard]] double floor_of(const Kind& kind, bool is_last) const {
+    return (is_last || kind.formula) && kind.needs_floor() ? least_first_share : 0;
   }
   void add_ends(const Part& part, std::vector<double>& ends) const;
 

@@ -16,10 +16,10 @@ Evaluator::Evaluator(const Space& space, const Design& design, const Control& co
     const Column& column = design[index];
     const std::size_t parts = space.parts(column);
     auto pack = std::find_if(packs_.begin(), packs_.end(), [&](const Pack& other) {
-      return other.type == column.type && other.parts == parts && other.columns.size() < kPackLanes;
+      return other.kind == column.kind && other.parts == parts && other.columns.size() < kPackLanes;
     });
     if (pack == packs_.end())
-      pack = packs_.insert(pack, {column.type, parts, std::vector(space.cells() * parts * kPackRows, spare)});
+      pack = packs_.insert(pack, {column.kind, parts, std::vector(space.cells() * parts * kPackRows, spare)});
     const std::size_t lane = pack->columns.size();
     pack->columns.push_back(index);
     pack->weights[lane] = column.weight;
@@ -46,7 +46,7 @@ std::vector<double> Evaluator::densities(std::span<const Probe> probes) const {
     const std::span<const Probe> part =
         probes.subspan(chunk * kChunk, std::min(kChunk, probes.size() - chunk * kChunk));
     std::array<PackLanes, kChunk> totals = {};
-    for (const Pack& pack : packs_) probe_family(pack.type).kernel({space_, rule_, pack, part, totals.data()});
+    for (const Pack& pack : packs_) probe_family(pack.kind.type).kernel({space_, rule_, pack, part, totals.data()});
     for (std::size_t p = 0; p < part.size(); ++p)
       values[chunk * kChunk + p] = std::accumulate(totals[p].begin(), totals[p].end(), 0.0);
   });
@@ -58,7 +58,7 @@ std::vector<double> Evaluator::matrix(std::span<const Probe> probes) const {
   parallel_for(packs_.size(), control_, [&](std::size_t index, std::size_t) {
     const Pack& pack = packs_[index];
     std::vector<PackLanes> each(probes.size());
-    probe_family(pack.type).kernel({space_, rule_, pack, probes, nullptr, each.data()});
+    probe_family(pack.kind.type).kernel({space_, rule_, pack, probes, nullptr, each.data()});
     for (std::size_t lane = 0; lane < pack.columns.size(); ++lane) {
       for (std::size_t p = 0; p < probes.size(); ++p) values[pack.columns[lane] * probes.size() + p] = each[p][lane];
     }
@@ -71,7 +71,7 @@ std::vector<ColumnCost> Evaluator::costs(std::span<const Probe> probes) const {
   parallel_for(packs_.size(), control_, [&](std::size_t index, std::size_t) {
     const Pack& pack = packs_[index];
     std::vector<PackLanes> gradient(pack.rows.size() + 1);
-    probe_family(pack.type).kernel({space_, rule_, pack, probes, nullptr, nullptr, gradient.data()});
+    probe_family(pack.kind.type).kernel({space_, rule_, pack, probes, nullptr, nullptr, gradient.data()});
     std::vector<double> by_ends(2 * space_.cells() * pack.parts);
     for (std::size_t lane = 0; lane < pack.columns.size(); ++lane) {
       for (std::size_t part = 0; part < pack.parts; ++part) {
@@ -84,7 +84,7 @@ std::vector<ColumnCost> Evaluator::costs(std::span<const Probe> probes) const {
           by_later_mass += rows[kMassBefore][lane];
         }
       }
-      costs[pack.columns[lane]] = {gradient.back()[lane], space_.gradient_by_shares(pack.type, by_ends)};
+      costs[pack.columns[lane]] = {gradient.back()[lane], space_.gradient_by_shares(pack.kind, by_ends)};
     }
   });
   return costs;

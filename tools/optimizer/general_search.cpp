@@ -2,6 +2,7 @@
 
 #include "tools/optimizer/columns.hpp"
 #include "tools/optimizer/evaluator.hpp"
+#include "tools/optimizer/formula_kernel.hpp"
 #include "tools/optimizer/incumbent.hpp"
 #include "tools/optimizer/polish.hpp"
 #include "tools/optimizer/shorten.hpp"
@@ -26,6 +27,7 @@ constexpr std::size_t kPricingInterval = 5;  // In rounds.
 constexpr std::size_t kNewColumns = 4;       // At most, at a time,
 constexpr double kNewWeight = 1e-4;          // each with this weight,
 constexpr double kNearDistance = 0.003;      // and none this near an old one.
+constexpr double kAddedWeight = 0.01;        // Of the schemes that a user adds to a start.
 constexpr double kMostColumns = 48;
 constexpr double kSettlingPhase = 0.8;      // On the finest grid, no columns are added from here on.
 constexpr double kSpareColumns = 16;        // Beyond a limit on their number,
@@ -42,10 +44,29 @@ SchemeType widened(const OptimizeOptions& options, SchemeType type) {
   return wider && allows(options, wider) ? *wider : type;
 }
 
-std::vector<Kind> kinds_for(const OptimizeOptions& options) {
-  std::vector<Kind> kinds;
+bool fits(const OptimizeOptions& options, const Scheme& scheme, const Pattern& pattern) {
+  if (pattern.kind.type != widened(options, scheme.type)) return false;
+  if (!scheme.formula) return true;
+  const Formula& own = *pattern.kind.formula->formula;
+  return own.text == scheme.formula->text && own.where == scheme.formula->where &&
+         own.curve_names == scheme.formula->curve_names;
+}
+
+/// One for each built-in type that is allowed, and one for each formula that was given.
+std::vector<Pattern> patterns_for(const OptimizeOptions& options) {
+  std::vector<Pattern> patterns;
+  for (const std::optional<Mixture>* given : {&options.start, &options.additions}) {
+    for (std::size_t i = 0; *given && i < (*given)->schemes().size(); ++i) {
+      const Scheme& scheme = (*given)->schemes()[i];
+      if (!scheme.formula || !allows(options, scheme.type) ||
+          std::any_of(patterns.begin(), patterns.end(), [&](const Pattern& old) { return fits(options, scheme, old); }))
+        continue;
+      const auto formula = std::make_shared<const FormulaKind>(scheme, enumerable_or_any(options.terminals));
+      patterns.push_back({{scheme.type, formula}, std::max<std::size_t>(scheme.parts.size(), 1)});
+    }
+  }
   for (const SchemeType type : options.types) {
-    if (widened(options, type) != type) continue;
+    if (widened(options, type) != type || traits_of(type).takes_formula) continue;
     const SchemeTraits& traits = traits_of(type);
     std::size_t parts = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
     for (std::size_t i = 0; options.start && i < options.start->schemes().size(); ++i) {
@@ -53,9 +74,10 @@ std::vector<Kind> kinds_for(const OptimizeOptions& options) {
       if (scheme.type == type) parts = std::clamp(scheme.parts.size(), parts, kMostParts);
     }
     if (parts_asked(options, type) != 0) parts = parts_asked(options, type);
-    kinds.push_back({type, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : parts});
+    patterns.push_back(
+        {{type}, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : parts});
   }
-  return kinds;
+  return patterns;
 }
 
 class GeneralSearch {
@@ -66,18 +88,19 @@ class GeneralSearch {
         control_(control),
         seconds_(control.seconds_left()),
         random_(options.seed),
-        kinds_(kinds_for(options)),
+        patterns_(patterns_for(options)),
         cell_counts_(plan_cells()),
         space_(space_with(cell_counts_[0])),
         points_(space_, random_, control) {
-    for (const Kind& kind : kinds_) {
-      const std::size_t count = options.start || probe_family(kind.type).is_linear ? 1 : kPackLanes;
+    for (const Pattern& pattern : patterns_) {
+      const std::size_t count = options.start || probe_family(pattern.kind.type).is_linear ? 1 : kPackLanes;
       for (std::size_t i = 0; i < count; ++i) {
-        design_.push_back(fresh_column(space_, kind, random_));
+        design_.push_back(fresh_column(space_, pattern, random_));
         design_.back().weight = options.start ? 1e-6 : 1 / static_cast<double>(count);
       }
     }
     if (options.start) add_schemes(*options.start);
+    if (options.additions) add_schemes(*options.additions, options.start ? kAddedWeight : 1);
     normalize(design_);
     points_.remember(starting_probes(space_, random_));
     for (int pass = 0; pass < 3; ++pass) points_.renew(design_, 0);
@@ -136,13 +159,12 @@ class GeneralSearch {
     return (seconds_ - control_.seconds_left()) / std::max(0.5 * seconds_, 0.97 * seconds_ - 4 * proof_seconds_);
   }
 
-  void add_schemes(const Mixture& mixture) {
+  void add_schemes(const Mixture& mixture, double weight = 1) {
     for (const Scheme& scheme : mixture.schemes()) {
-      for (const Kind& kind : kinds_) {
-        if (kind.type != widened(options_, scheme.type)) continue;
-        Column column = space_.column(scheme);
-        column.type = kind.type;
-        design_.push_back(with_parts(space_, std::move(column), kind.parts));
+      for (const Pattern& pattern : patterns_) {
+        if (!fits(options_, scheme, pattern)) continue;
+        design_.push_back(with_parts(space_, space_.column(pattern.kind, scheme), pattern.parts));
+        design_.back().weight *= weight;
       }
     }
   }
@@ -222,7 +244,7 @@ class GeneralSearch {
   /// Columns that the worst-case measure prices below the mixture join it, with a little weight to grow from.
   void add_columns() {
     std::size_t added = 0;
-    for (Column& column : price(space_, design_, kinds_, points_.probes, level_ - 1e-6, random_, control_)) {
+    for (Column& column : price(space_, design_, patterns_, points_.probes, level_ - 1e-6, random_, control_)) {
       const auto is_near = [&](const Column& other) { return distance(space_, column, other) < kNearDistance; };
       if (added == kNewColumns || std::any_of(design_.begin(), design_.end(), is_near)) continue;
       column.weight = kNewWeight;
@@ -276,7 +298,7 @@ class GeneralSearch {
   const Control& control_;
   double seconds_;
   Random random_;
-  std::vector<Kind> kinds_;
+  std::vector<Pattern> patterns_;
   std::vector<std::size_t> cell_counts_;
   Space space_;
   WorkingSet points_;

@@ -20,7 +20,11 @@ bool has_type(const std::vector<SchemeType>& types, SchemeType type) {
 
 std::optional<std::string> obstacle_to(SchemeType type, const OptimizeOptions& options) {
   const SchemeTraits& traits = traits_of(type);
-  if (options.family == Family::paper && (traits.repeats || traits.list != nullptr))
+  const bool has_formula =
+      (options.start && options.start->has_formula()) || (options.additions && options.additions->has_formula());
+  if (traits.takes_formula && !has_formula)
+    return "the search takes formula schemes only from the configs that it is given";
+  if (options.family == Family::paper && (traits.takes_formula || traits.repeats || traits.list != nullptr))
     return "the paper's family has no " + name_of(type) + " scheme";
   if (traits.fixes_terminals && enumerable_or_any(options.terminals).is_any())
     return "the search takes " + name_of(type) + " only for 2 to 10 terminals";
@@ -30,11 +34,13 @@ std::optional<std::string> obstacle_to(SchemeType type, const OptimizeOptions& o
 /// The work for a scheme with a part for each terminal doubles with each of them.
 bool is_worth_trying(SchemeType type, const OptimizeOptions& options) {
   return !traits_of(type).fixes_terminals || options.terminals.count() <= 5 ||
-         (options.start && !options.start->weight_of(type).is_zero());
+         (options.start && !options.start->weight_of(type).is_zero()) ||
+         (options.additions && !options.additions->weight_of(type).is_zero());
 }
 
 OptimizeOptions completed(OptimizeOptions options) {
   const bool paper = options.family == Family::paper;
+  if (options.additions && paper) throw InputError("schemes can be added only in the general family");
   if (options.b && !paper) throw InputError("b belongs to the paper's family only");
   if (paper && options.cells + options.most_schemes + options.rounds + options.stages + options.ranks != 0)
     throw InputError("cells, rounds, stages, ranks and a limit on schemes belong to the general family only");
@@ -46,7 +52,7 @@ OptimizeOptions completed(OptimizeOptions options) {
   if (options.cells == 1 || options.cells > 96) throw InputError("the cells must be from 2 to 96");
   if (options.most_others < 1 || options.most_others > 7) throw InputError("from 1 to 7 other coordinates can be kept");
   std::vector<SchemeType> types;
-  for (const SchemeType type : kAllSchemeTypes) {
+  for (const SchemeType type : kConfigSchemeTypes) {
     const std::optional<std::string> obstacle = obstacle_to(type, options);
     if (obstacle && has_type(options.types, type)) throw InputError(*obstacle);
     if (options.types.empty() ? !obstacle && is_worth_trying(type, options) : has_type(options.types, type))
@@ -138,6 +144,7 @@ std::optional<ProvedMixture> optimize(const OptimizeOptions& given_options, cons
       control.deadline || options.rounds != 0 || options.family == Family::paper ? control : control.within(60);
   search::Incumbent incumbent(options, limited);
   if (options.start) options.start->require_finishes(options.terminals);
+  if (options.additions) options.additions->require_finishes(options.terminals);
   if (options.start && is_allowed(*options.start, options))
     incumbent.keep(certify(*options.start, options.terminals, kMostClaimPlaces, limited));
   if (!incumbent.best() && traits_of(options.types[0]).paper_role == PaperRole::clocks)

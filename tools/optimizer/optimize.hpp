@@ -36,6 +36,8 @@ struct OptimizeOptions {
   /// The stages and the ranks of each scheme that has them, up to 16. 0 takes those of the start, and at least 4 and 2.
   std::size_t stages = 0;
   std::size_t ranks = 0;
+  /// Its schemes join the start with a little weight. The search keeps the formulas of both, and moves their curves.
+  std::optional<Mixture> additions = {};
 };
 
 /// Searches for a mixture with a low ratio. Returns the best one that was proved before the work ended or was stopped.

@@ -1,4 +1,6 @@
 // The table of the families' kernels. Highway compiles this file once for each instruction set.
+#include "tools/optimizer/formula_kernel.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tools/optimizer/probe_kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -31,6 +33,8 @@ search::ProbeFamily probe_family_of(SchemeType type) {
       return {.kernel = run_pass<RankedFormula>};
     case SchemeType::positional_thresholds:
       return {.kernel = run_pass<PositionalFormula>};
+    case SchemeType::formula:
+      return {.kernel = search::run_formula_pass};
   }
   fail_on_unknown(type);
 }

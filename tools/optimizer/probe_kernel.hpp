@@ -15,9 +15,9 @@ enum PackRow : std::size_t { kLeftEnd, kRightEnd, kMassBefore, kPackRows };
 
 struct alignas(64) PackLanes : std::array<double, kPackLanes> {};
 
-/// Up to kPackLanes columns of one type, with equally many parts, side by side.
+/// Up to kPackLanes columns of one kind, with equally many parts, side by side.
 struct Pack {
-  SchemeType type;
+  Kind kind;
   std::size_t parts;
   std::vector<PackLanes> rows;
   std::vector<std::size_t> columns = {};  ///< Their places in the design.

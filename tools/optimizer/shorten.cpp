@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "tools/optimizer/formula_kernel.hpp"
+
 namespace cutdensity::search {
 namespace {
 
@@ -37,10 +39,11 @@ std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>
 
 /// On n equal cells, the mass is 1 when the 2n ends sum to 2n.
 ThresholdDensity even_density(const Space& space, const Column& column, std::size_t part, std::int64_t scale) {
-  const auto block = static_cast<std::int64_t>(space.block_size(column.type));
+  const auto block = static_cast<std::int64_t>(space.block_size(column.kind));
   const auto size = static_cast<std::int64_t>(2 * space.cells());
   const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(part);
-  const std::int64_t least = traits_of(column.type).repeats && part + 1 == space.parts(column) ? 1 : 0;
+  const std::int64_t least =
+      column.kind.needs_floor() && (column.kind.formula || part + 1 == space.parts(column)) ? 1 : 0;
   const std::int64_t first = std::clamp<std::int64_t>(
       std::llround(ends[0] / space.mass(column, part) * static_cast<double>(scale)), least, size * scale / block);
   std::vector<std::int64_t> units = apportion({ends + block, ends + size}, size * scale - block * first);
@@ -50,7 +53,7 @@ ThresholdDensity even_density(const Space& space, const Column& column, std::siz
 
 /// A stage or a rank whose amount rounds to 0 is left out.
 Scheme even_scheme(const Space& space, const Column& column, const Exact& weight, std::int64_t scale) {
-  Scheme scheme = {column.type, weight, {}};
+  Scheme scheme = {column.kind.type, weight, {}};
   const SchemeTraits& traits = scheme.traits();
   std::vector<double> masses;
   for (std::size_t part = 0; part < space.parts(column); ++part) masses.push_back(space.mass(column, part));
@@ -61,6 +64,10 @@ Scheme even_scheme(const Space& space, const Column& column, const Exact& weight
       units[part] = std::llround(std::min<double>(masses[part], kLongestStage) * static_cast<double>(scale));
     if (units[part] > 0) scheme.parts.push_back({Exact(units[part], scale), even_density(space, column, part, scale)});
   }
+  if (column.kind.formula) {
+    scheme.formula = column.kind.formula->formula;
+    scheme.parts.resize(scheme.formula->curve_names.size());  // Without curves, a column has a part that does nothing.
+  }
   if (traits.list == nullptr && !scheme.parts.empty()) scheme.density = scheme.parts[0].density;
   return scheme;
 }
@@ -70,7 +77,7 @@ Mixture shorten_uneven(const Space& space, const Design& design, std::int64_t sc
   std::vector<Scheme> schemes;
   Exact total;
   for (const Column& column : design) {
-    Scheme scheme = {column.type, Exact(std::llround(column.weight * static_cast<double>(scale)), scale), {}};
+    Scheme scheme = {column.kind.type, Exact(std::llround(column.weight * static_cast<double>(scale)), scale), {}};
     if (scheme.weight.is_zero()) continue;
     if (scheme.traits().is_single_threshold()) {
       std::vector<std::int64_t> units;

@@ -12,7 +12,7 @@ namespace cutdensity::search {
 WeightProgram::WeightProgram(const Space& space, const Design& design, const Control& control)
     : space_(space), control_(control), program_(make_linear_program(control)) {
   for (std::size_t index = 0; index < design.size(); ++index) {
-    const bool split = probe_family(design[index].type).is_linear;
+    const bool split = probe_family(design[index].kind.type).is_linear;
     for (std::size_t atom = 0; atom < (split ? space.shape(design[index]).atoms : 1); ++atom) {
       columns_.push_back(design[index]);
       owner_.push_back(index);

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "densities/cut_density.hpp"
+#include "densities/formula/formula.hpp"
 #include "verifier/verify.hpp"
 
 namespace cutdensity {
@@ -44,7 +45,7 @@ Series density_series(const std::vector<Scheme>& group, const std::string& detai
   for (const Scheme& scheme : group) weight += scheme.weight;
   Series series = {
       fmt::format("{}{}: {:.4g}", name_of(group[0].type), detail, weight.approximate()), group[0].type, {}};
-  if (group[0].parts.empty()) return series;
+  if (std::all_of(group.begin(), group.end(), [](const Scheme& scheme) { return scheme.parts.empty(); })) return series;
   for (const Exact& u : places) {
     control.throw_if_stopped();
     for (const Side side : {Side::left, Side::right}) {
@@ -62,15 +63,19 @@ void add_densities(const std::vector<Scheme>& group, bool one_each, const std::s
   if (!one_each) {
     std::string detail = group.size() > 1 ? fmt::format(" ({} schemes)", group.size()) : "";
     if (group[0].traits().list != nullptr) detail += fmt::format(", mean of the {}", group[0].traits().list);
+    if (group[0].formula) detail += ", mean of the curves";
     figure.densities.push_back(density_series(group, detail, places, control));
     return;
   }
   for (const Scheme& scheme : group) {
-    if (scheme.traits().list == nullptr) figure.densities.push_back(density_series({scheme}, "", places, control));
-    for (std::size_t i = 0; scheme.traits().list != nullptr && i < scheme.parts.size(); ++i) {
+    const bool has_several = scheme.traits().list != nullptr || (scheme.formula && !scheme.parts.empty());
+    if (!has_several) figure.densities.push_back(density_series({scheme}, "", places, control));
+    for (std::size_t i = 0; has_several && i < scheme.parts.size(); ++i) {
       const Scheme part = {scheme.type, scheme.weight, {}, {{1, scheme.parts[i].density}}};
-      figure.densities.push_back(
-          density_series({part}, fmt::format(", {} of {}", i + 1, scheme.parts.size()), places, control));
+      figure.densities.push_back(density_series({part},
+                                                scheme.formula ? ", " + scheme.formula->curve_names[i] + "'"
+                                                               : fmt::format(", {} of {}", i + 1, scheme.parts.size()),
+                                                places, control));
     }
   }
 }
@@ -133,7 +138,7 @@ Figure figure_of(const Mixture& mixture, Terminals terminals, const std::string&
   slice_places.insert({top.at[0], top.at[1], 1 - top.at[0]});
   std::size_t curves = 0;
   for (const Scheme& scheme : mixture.schemes()) curves += std::max<std::size_t>(scheme.parts.size(), 1);
-  for (const SchemeType type : kAllSchemeTypes) {
+  for (const SchemeType type : kConfigSchemeTypes) {
     std::vector<Scheme> group;
     std::copy_if(mixture.schemes().begin(), mixture.schemes().end(), std::back_inserter(group),
                  [type](const Scheme& scheme) { return scheme.type == type; });

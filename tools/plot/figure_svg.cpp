@@ -29,6 +29,8 @@ const char* colour_of(SchemeType type) {
       return "#d55e00";
     case SchemeType::positional_thresholds:
       return "#f0e442";
+    case SchemeType::formula:
+      return "#332288";
   }
   fail_on_unknown(type);
 }
@@ -119,7 +121,7 @@ std::string density_panel(const Figure& figure) {
   }
   const Axes axes = {70, 510, 350, 230, 1, axis_end(highest)};
   std::string svg = axes.frame("(b) Threshold densities and weights", "threshold", "weight × density");
-  std::array<std::size_t, kAllSchemeTypes.size()> seen = {};
+  std::array<std::size_t, kConfigSchemeTypes.size()> seen = {};
   for (std::size_t i = 0; i < figure.densities.size(); ++i) {
     const Series& series = figure.densities[i];
     const double y = legend_y(axes, i);

@@ -24,6 +24,10 @@ Algorithm algorithm_of(SchemeType type) {
       return run_ranked_thresholds;
     case SchemeType::positional_thresholds:
       return run_positional_thresholds;
+    case SchemeType::formula:
+      throw InputError(
+          "a formula scheme gives a cut density, but no algorithm to run. In Python, simulate(config, algorithm=f) "
+          "runs yours");
   }
   fail_on_unknown(type);
 }

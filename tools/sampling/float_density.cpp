@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "tools/sampling/float_point.hpp"
+#include "tools/sampling/float_formula.hpp"
 #include "verifier/steering/gauss_rule.hpp"
 
 namespace cutdensity {
@@ -135,7 +135,7 @@ double positional_value(FloatParts parts, const FloatPoint& point) {
 
 using FloatFormula = std::function<double(FloatParts, const FloatPoint&)>;
 
-FloatFormula float_formula_of(const Scheme& scheme) {
+FloatFormula float_formula_of(const Scheme& scheme, Terminals terminals) {
   switch (scheme.type) {
     case SchemeType::exponential_clocks:
       return clocks_value;
@@ -151,6 +151,10 @@ FloatFormula float_formula_of(const Scheme& scheme) {
       return staged_value;
     case SchemeType::positional_thresholds:
       return positional_value;
+    case SchemeType::formula:
+      return [program = float_program(scheme, terminals)](FloatParts parts, const FloatPoint& point) {
+        return formula_value(*program, parts, point);
+      };
   }
   fail_on_unknown(scheme.type);
 }
@@ -181,7 +185,7 @@ std::vector<double> float_densities(const Mixture& mixture, Terminals terminals,
   std::vector<double> values(points.size() / coordinates);
   for (const Scheme& scheme : mixture.schemes()) {
     const std::vector<FloatPart> parts(scheme.parts.begin(), scheme.parts.end());
-    const FloatFormula formula = float_formula_of(scheme);
+    const FloatFormula formula = float_formula_of(scheme, terminals);
     const double weight = scheme.weight.approximate();
     parallel_for((values.size() + kChunk - 1) / kChunk, control, [&](std::size_t chunk, std::size_t) {
       for (std::size_t row = chunk * kChunk; row < std::min(values.size(), (chunk + 1) * kChunk); ++row) {

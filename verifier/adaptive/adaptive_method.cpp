@@ -44,7 +44,8 @@ Findings run_adaptive_method(const Workplace& workplace, const Goal& goal, Proof
   Findings findings = proof.findings();
   if (findings.upper && goal.met_by(findings)) return findings;
   findings.stopped = workplace.control.should_stop();
-  if (!findings.stopped) findings.merge(crude_findings(workplace.mixture, goal.terminals));
+  if (!findings.stopped && !workplace.mixture.has_formula())
+    findings.merge(crude_findings(workplace.mixture, goal.terminals));
   return findings;
 }
 

@@ -123,11 +123,12 @@ bool Cover::is_deferred(const Node& node) const {
   return deferred_.has_value();
 }
 
-double Cover::error_at(const PerVariable& point) {
-  Box box;
-  for (std::size_t l = 0; l < kMaxVariables; ++l) box.lower[l] = box.upper[l] = std::clamp(point[l], -1.0, 1.0);
+const TaylorModel& Cover::model_on(Box box) {
+  for (PerVariable* corner : {&box.lower, &box.upper}) {
+    for (double& end : *corner) end = std::clamp(end, -1.0, 1.0);
+  }
   modeller_.build_majorant(opened_.region, box, built_);
-  return built_.error;
+  return built_;
 }
 
 void Cover::zoom(Node& node, std::size_t variable, double centre, double radius, double norm) {

@@ -68,8 +68,10 @@ class Cover {
   [[nodiscard]] bool is_deferred(const Node& node) const;
   [[nodiscard]] const Reduction& reduction() const { return tables_.reduction; }
   [[nodiscard]] const std::vector<ErrorSource>& error_sources() const { return modeller_.error_sources(); }
-  /// The error of a model of the opened region on this one point, in the cells' coordinates.
-  double error_at(const PerVariable& point);
+  [[nodiscard]] bool has_formula() const { return tables_.lanes.has_formula; }
+  /// A model of the opened region on another box, or on one point. It lasts until the next is built.
+  const TaylorModel& model_on(Box box);
+  double error_at(const PerVariable& point) { return model_on({point, point}).error; }
 
  private:
   friend class CoverKeeper;

@@ -12,11 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
-inline std::vector<Lane> clock_lanes(const Scheme& /*unused*/, const Reduction& /*unused*/,
-                                     const Steering& /*unused*/) {
-  return {};
-}
-
 inline void add_clocks(const Scheme& scheme, const ModelRequest& request, TaylorModel& model) {
   const Interval weight = scheme.weight.interval();
   for (std::size_t end = 0; end < 2; ++end) {
@@ -26,7 +21,7 @@ inline void add_clocks(const Scheme& scheme, const ModelRequest& request, Taylor
   }
 }
 
-inline constexpr FamilyModels kClockModels = {clock_lanes, nullptr, add_clocks};
+inline constexpr FamilyModels kClockModels = {no_lanes, nullptr, direct_model_by<add_clocks>};
 
 }  // namespace cutdensity::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

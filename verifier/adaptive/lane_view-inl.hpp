@@ -47,6 +47,16 @@ LaneRow add_block_by(const ModelRequest& request, const LaneBlock& block, LaneSu
   return errors;
 }
 
+/// The table's direct_model, for a formula that needs nothing but the scheme.
+template <void (*Add)(const Scheme&, const ModelRequest&, TaylorModel&)>
+DirectModel direct_model_by(const Scheme& scheme, const Reduction& /*unused*/) {
+  return [&scheme](const ModelRequest& request, TaylorModel& model) { Add(scheme, request, model); };
+}
+
+inline std::vector<Lane> no_lanes(const Scheme& /*unused*/, const Reduction& /*unused*/, const Steering& /*unused*/) {
+  return {};
+}
+
 /// One lane, in which each part stands alone.
 inline std::vector<Lane> plain_lane(const Scheme& scheme, const Reduction& /*unused*/, const Steering& /*unused*/) {
   Lane lane = {scheme.weight.interval(), {}};

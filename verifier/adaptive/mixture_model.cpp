@@ -29,7 +29,7 @@ void MixtureModeller::build_majorant(const Region& region, const Box& box, Taylo
       sources_.push_back({&block, lanes.family().add_block(request, block, sum_)});
   }
   sum_.total(basis, out);
-  for (const auto& [family, scheme] : tables_.lanes.direct) family->add_directly(*scheme, request, out);
+  for (const DirectModel& add : tables_.lanes.direct) add(request, out);
   if (tables_.lanes.unmodelled != 0) out.add(0, 0, tables_.lanes.unmodelled);
   if (!std::isfinite(out.error + out.norm())) {
     out.coefficients.assign(basis.size(), 0);

@@ -23,7 +23,7 @@ void copy_to_lane(std::span<const double> curve, std::span<LaneRow> rows, std::s
 }  // namespace
 
 SchemeLanes::SchemeLanes(const Workplace& workplace, const Reduction& reduction)
-    : parts_(workplace.mixture.schemes().size()) {
+    : has_formula(workplace.mixture.has_formula()), parts_(workplace.mixture.schemes().size()) {
   const std::vector<Scheme>& schemes = workplace.mixture.schemes();
   const Control& control = workplace.control;
   std::vector<std::vector<Lane>> lanes(schemes.size());
@@ -35,8 +35,9 @@ SchemeLanes::SchemeLanes(const Workplace& workplace, const Reduction& reduction)
   });
   for (std::size_t i = 0; i < schemes.size(); ++i) {
     const FamilyModels& family = family_models(schemes[i].type, workplace.vector_path);
-    if (lanes[i].empty() && family.add_directly != nullptr) {
-      direct.emplace_back(&family, &schemes[i]);
+    if (lanes[i].empty() && family.direct_model != nullptr) {
+      control.throw_if_stopped();
+      direct.push_back(family.direct_model(schemes[i], reduction));
     } else if (!lanes[i].empty() && is_moderate(schemes[i], parts_[i], lanes[i])) {
       add_lanes(family, std::move(lanes[i]), parts_[i]);
     } else {

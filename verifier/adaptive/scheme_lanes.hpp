@@ -60,14 +60,18 @@ struct ModelRequest {
   ModelPool& pool;
 };
 
+/// Adds one scheme's weighted model to that of the mixture.
+using DirectModel = std::function<void(const ModelRequest&, TaylorModel&)>;
+
 /// A family's row in the table of scheme_models.cpp. Its contract: at every point of the region in the box, a scheme's
 /// weighted cut density is at most the polynomial plus the error that the family adds for it.
 struct FamilyModels {
-  /// The lanes of a scheme. With none, it is left to add_directly, or else to its crude bound.
+  /// The lanes of a scheme. With none, it is left to direct_model, or else to its crude bound.
   std::vector<Lane> (*lanes_of)(const Scheme&, const Reduction&, const Steering&);
   /// Returns the error that each lane brings.
   LaneRow (*add_block)(const ModelRequest&, const LaneBlock&, LaneSum&);
-  void (*add_directly)(const Scheme&, const ModelRequest&, TaylorModel&) = nullptr;
+  /// The scheme and the reduction must outlive it.
+  DirectModel (*direct_model)(const Scheme&, const Reduction&) = nullptr;
 };
 
 const FamilyModels& family_models(SchemeType type, VectorPath path);
@@ -91,7 +95,8 @@ class SchemeLanes {
   };
 
   std::vector<Group> groups;
-  std::vector<std::pair<const FamilyModels*, const Scheme*>> direct;
+  std::vector<DirectModel> direct;
+  bool has_formula;
   /// At least the density of the schemes whose numbers are out of floating point's reach. They get no lanes.
   double unmodelled = 0;
 

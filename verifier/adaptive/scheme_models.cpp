@@ -1,5 +1,5 @@
 // The table of the families' models. Highway compiles this file once for each instruction set.
-#include "verifier/adaptive/scheme_lanes.hpp"
+#include "verifier/adaptive/formula_model.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "verifier/adaptive/scheme_models.cpp"
@@ -14,6 +14,8 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
+
+constexpr FamilyModels kFormulaModels = {no_lanes, nullptr, formula_model};
 
 const FamilyModels& models_of(SchemeType type) {
   switch (type) {
@@ -31,6 +33,8 @@ const FamilyModels& models_of(SchemeType type) {
       return kStagedModels;
     case SchemeType::positional_thresholds:
       return kPositionalModels;
+    case SchemeType::formula:
+      return kFormulaModels;
   }
   fail_on_unknown(type);
 }

@@ -55,7 +55,7 @@ inline void add_power(const Scheme& scheme, const ModelRequest& request, TaylorM
   }
 }
 
-inline constexpr FamilyModels kSingleModels = {single_lanes, add_block_by<single_model>, add_power};
+inline constexpr FamilyModels kSingleModels = {single_lanes, add_block_by<single_model>, direct_model_by<add_power>};
 
 }  // namespace cutdensity::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

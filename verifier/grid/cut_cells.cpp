@@ -6,7 +6,7 @@ namespace {
 /// The chords of one stretch.
 class BrokenLine {
  public:
-  BrokenLine(const Term& term, std::size_t stretch, double size)
+  BrokenLine(const GridTerm& term, std::size_t stretch, double size)
       : table_(term.table.data()), stretch_(term.stretches[stretch]), size_(size), step_(1 / size) {}
 
   [[nodiscard]] const Stretch& stretch() const { return stretch_; }

@@ -59,7 +59,7 @@ std::size_t best_column(const GridTables& tables, std::size_t i) {
 /// The d of the discretization lemma. A stretch with no grid point inside it has only cut cells.
 double whole_cell_curvature(const GridTables& tables) {
   double worst = 0;
-  for (const Term* term : {&tables.first, &tables.second}) {
+  for (const GridTerm* term : {&tables.first, &tables.second}) {
     for (const Stretch& stretch : term->stretches) {
       if (std::floor(stretch.from * tables.size) + 1 < stretch.to * tables.size)
         worst = std::max(worst, stretch.curvature);

@@ -74,7 +74,7 @@ bool is_usable(double value) { return std::abs(value) < kLargestEntry; }
 
 /// Adds a stretch to the term and fills its entries. Returns whether every number is usable.
 template <class Ceiling>
-bool fill(Term& term, Stretch& stretch, const Ceiling& ceiling, std::size_t begin, std::size_t end, double size,
+bool fill(GridTerm& term, Stretch& stretch, const Ceiling& ceiling, std::size_t begin, std::size_t end, double size,
           const Control& control) {
   constexpr std::size_t kChunk = 4096;
   stretch.at_from = ceiling(stretch.from);
@@ -94,7 +94,7 @@ bool fill(Term& term, Stretch& stretch, const Ceiling& ceiling, std::size_t begi
   return usable;
 }
 
-void reset(Term& term, std::size_t entries, std::size_t stretches) {
+void reset(GridTerm& term, std::size_t entries, std::size_t stretches) {
   term.table.assign(entries + kSweepPadding, -kInfinity);
   term.stretches.assign(stretches, {});
   term.begin = term.end = 0;
@@ -108,7 +108,7 @@ void tabulate(const CaseBound& formula, const PaperMixture& mixture, int bits, c
   tables.size = static_cast<double>(size);
   tables.finite = true;
   for (std::size_t end = 0; end < 2; ++end) {
-    Term& term = end == 0 ? tables.first : tables.second;
+    GridTerm& term = end == 0 ? tables.first : tables.second;
     const std::size_t entries = points_through(end == 0 ? Exact(1, 2) : Exact(1), size);  // u1 <= 1/2
     reset(term, entries, mixture.phi.size());
     for (std::size_t index = 0; index < mixture.phi.size(); ++index) {

@@ -18,7 +18,7 @@ struct Stretch {
 };
 
 /// Upper bounds on one term of a case at the grid points, and its stretches.
-struct Term {
+struct GridTerm {
   std::vector<double> table;       ///< Minus infinity where the case does not apply.
   std::vector<Stretch> stretches;  ///< For A and B, one for each piece of phi. C has one.
   std::size_t begin = 0;           ///< The case applies at the indices from begin
@@ -27,9 +27,9 @@ struct Term {
 
 struct GridTables {
   double size = 0;  ///< The number of grid steps in [0, 1].
-  Term first;
-  Term second;
-  Term sum;
+  GridTerm first;
+  GridTerm second;
+  GridTerm sum;
   bool finite = true;  ///< If not, a value overflowed and the tables prove nothing.
 };
 

@@ -141,7 +141,9 @@ class BoxSearch {
   bool error_is_at_floor(const Cover::Node& node, const CubeSolution& vertex) {
     const Reduction& reduction = cover_.reduction();
     const bool is_rounding = node.model.error < kRoundingLevel * (1 + std::abs(node.model.coefficients[0]));
-    if (!is_rounding && !(vertex.feasible && (reduction.is_coarse || reduction.has_squares()))) return false;
+    const bool has_own_errors =
+        reduction.is_coarse || reduction.has_squares() || (cover_.has_formula() && !reduction.keeps_all());
+    if (!is_rounding && !(vertex.feasible && has_own_errors)) return false;
     const double at_point = cover_.error_at(place_of(node, vertex.feasible ? vertex.point : PerVariable()));
     return node.model.error < (is_rounding ? 3 : 1.5) * at_point;
   }

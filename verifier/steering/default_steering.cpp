@@ -31,7 +31,7 @@ Quadrature DefaultSteering::quadrature_rule(double growth, std::size_t degree) c
 
 void DefaultSteering::seek_witness(const SmoothSet& set, const std::vector<Exact>& target, int digits,
                                    Witnesses& witnesses) const {
-  witnesses.offer(point_near(set, target, digits, witnesses));
+  offer_with_variants(point_near(set, target, digits, witnesses), digits, witnesses);
 }
 
 // With F like u^p near 0, the density at (u, 2u) and an even rest grows like 1/u.

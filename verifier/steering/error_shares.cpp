@@ -1,5 +1,7 @@
 #include "verifier/steering/error_shares.hpp"
 
+#include <numeric>
+
 namespace cutdensity {
 namespace {
 
@@ -56,9 +58,31 @@ void add_sensitivities(const LaneBlock& block, std::size_t s, const Task& task,
   }
 }
 
+/// Nothing is known of a user's formula. Its remainder goes as the terms of highest degree do, unless the model has
+/// lost those. Then each variable gets what the error falls by when that alone is fixed.
+PerVariable shares_by_trial(Cover& cover, std::size_t variables) {
+  constexpr double kTellingShare = 0.05;
+  const Box box = cover.opened().box;
+  const TaylorModel& model = cover.model_on(box);
+  const double error = model.error;
+  PerVariable shares = {};
+  for (std::size_t i = model.basis->start[model.basis->degree]; i < model.basis->size(); ++i) {
+    for (std::size_t l = 0; l < variables; ++l) shares[l] += std::abs(model.coefficients[i]) * model.basis->share[i][l];
+  }
+  if (std::accumulate(shares.begin(), shares.end(), 0.0) > kTellingShare * error) return shares;
+  for (std::size_t l = 0; l < variables; ++l) {
+    Box slice = box;
+    slice.lower[l] = slice.upper[l] = box.centre(l);
+    const double left = cover.model_on(slice).error;
+    const double width = coordinate_on(box, cover.opened().region, cover.reduction(), l).value.slope[l];
+    shares[l] = kNegligibleShare * width + (left < error ? 1 - left / error : 0);
+  }
+  return shares;
+}
+
 }  // namespace
 
-PerVariable error_shares(const Cover& cover, double error) {
+PerVariable error_shares(Cover& cover, double error) {
   const Task& task = cover.opened();
   const Reduction& reduction = cover.reduction();
   const PerRestQuantity<AffineModel> rest = rest_on(task.box, task.region, reduction);
@@ -76,6 +100,13 @@ PerVariable error_shares(const Cover& cover, double error) {
       for (std::size_t l = 0; l < variables; ++l) shares[l] += errors[lane] * (moves[l][lane] / total);
       unexplained -= errors[lane];
     }
+  }
+  if (cover.has_formula() && !(unexplained < kUnexplainedShare * error)) {
+    const PerVariable tried = shares_by_trial(cover, variables);
+    const double total = std::accumulate(tried.begin(), tried.end(), kUnderflow);
+    for (std::size_t l = 0; l < variables; ++l)
+      shares[l] = unexplained < kInfinity ? shares[l] + unexplained * tried[l] / total : tried[l];
+    return shares;
   }
   // That is mostly a power density's, whose series is poor where the width is large beside u.
   for (std::size_t i = 0; i < 2 && unexplained > kUnexplainedShare * error; ++i) {

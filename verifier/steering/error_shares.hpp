@@ -5,6 +5,6 @@
 namespace cutdensity {
 
 /// A guess at how much of the open model's `error` each variable causes. The box is best split along the largest.
-PerVariable error_shares(const Cover& cover, double error);
+PerVariable error_shares(Cover& cover, double error);
 
 }  // namespace cutdensity

@@ -1,5 +1,6 @@
 #include "verifier/steering/plans.hpp"
 
+#include "densities/formula/formula.hpp"
 #include "verifier/crude_bounds.hpp"
 
 namespace cutdensity {
@@ -40,8 +41,8 @@ std::vector<Attempt> reduced_attempts(const Mixture& mixture, Terminals terminal
 void add_attempts_for_any(const Mixture& mixture, const Goal& goal, std::vector<Attempt>& attempts) {
   const std::int64_t k = goal.terminals.count();
   const auto fixes_terminals = [](const Scheme& scheme) { return scheme.traits().fixes_terminals; };
-  if (k < 5 || std::any_of(mixture.schemes().begin(), mixture.schemes().end(), fixes_terminals) ||
-      is_unbounded(mixture, {}))
+  if (k < 5 || mixture.has_formula() ||
+      std::any_of(mixture.schemes().begin(), mixture.schemes().end(), fixes_terminals) || is_unbounded(mixture, {}))
     return;
   const Exact least_for_any(493, 400);  // Chakarov and Makarychev's lower bound, 1.2325.
   const bool enumerable = enumerable_or_any(goal.terminals) == goal.terminals;
@@ -71,12 +72,25 @@ std::vector<Attempt> coarse_attempts(const Mixture& mixture, const Goal& goal, P
 
 }  // namespace
 
+// In a formula, the rest can lie below u, and so keep out of a sum or product over what is above.
+bool merges_rest(const Scheme& scheme, std::size_t part) {
+  if (!scheme.formula) return scheme.traits().merges_rest;
+  const Term& term = scheme.formula->term;
+  for (const NodeId id : term.needed_for(term.root, Term::Bodies::included)) {
+    if (!term[id].is_over_others() || term[id].among == Among::above) continue;
+    for (const NodeId inner : term.needed_for(id, Term::Bodies::included)) {
+      if (term[inner].reading.place == Place::other && term[inner].reading.curve == part) return true;
+    }
+  }
+  return false;
+}
+
 Exact linear_range(const Mixture& mixture) {
   Exact alpha = 1;
   for (const Scheme& scheme : mixture.schemes()) {
-    if (!scheme.traits().merges_rest) continue;
-    for (const Part& part : scheme.parts) {
-      const Piece& first = part.density.pieces().front();
+    for (std::size_t part = 0; part < scheme.parts.size(); ++part) {
+      if (!merges_rest(scheme, part)) continue;
+      const Piece& first = scheme.parts[part].density.pieces().front();
       alpha = std::min(alpha, first.polynomial.size() <= 1 ? first.to : Exact());
     }
   }

@@ -5,6 +5,9 @@
 
 namespace cutdensity {
 
+/// Whether small coordinates count in this part of a scheme, through its F.
+bool merges_rest(const Scheme& scheme, std::size_t part);
+
 /// The largest alpha such that every F is linear on [0, alpha], among the schemes in which small coordinates count.
 Exact linear_range(const Mixture& mixture);
 

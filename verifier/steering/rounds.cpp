@@ -78,6 +78,7 @@ class AttemptDriver {
     const Progress& progress = search_.progress();
     const bool looks_false = orders_.claim && progress.best.value > *orders_.claim;
     const double settled = *std::max_element(progress.settled.begin(), progress.settled.end());
+    if (stays_unbounded(settled)) return false;
     if (attempt_.is_shortcut && (looks_false || (orders_.claim && settled > *orders_.claim))) return false;
     if (!attempt_.is_tight) orders_.reached = settled;
     // Exact values are dear, so the checks get ever rarer.
@@ -91,6 +92,17 @@ class AttemptDriver {
     if (!attempt_.is_tight && known.witness)
       orders_.slack = std::max(0.0, progress.best.value - known.witness->density.approximate()) * kGapShare;
     return !proof_.goal().met_by(known);
+  }
+
+  /// Near a formula's pole no box ever gets a bound. Boxes without one go first, so they get all the work until then.
+  bool stays_unbounded(double settled) {
+    constexpr std::size_t kLeastModels = 20'000;
+    constexpr std::size_t kTimesFirstSweep = 20;
+    const Progress& progress = search_.progress();
+    if (!search_.tables().lanes.has_formula) return false;
+    if (progress.next_region) first_sweep_ = progress.models;
+    return settled == kInfinity ||
+           (progress.models > kLeastModels + kTimesFirstSweep * first_sweep_ && search_.upper() == kInfinity);
   }
 
   void confirm_best() {
@@ -114,6 +126,7 @@ class AttemptDriver {
   BranchAndBound& search_;
   SearchOrders orders_;
   double confirmed_ = -kInfinity;  ///< The value of the last candidate that was given its witnesses.
+  std::size_t first_sweep_ = 0;    ///< The models until every region was visited.
   std::size_t next_check_ = 0;     ///< In rounds.
   Control::Clock::time_point last_report_ = Control::Clock::now();
 };
@@ -125,7 +138,13 @@ void make_attempts(AdaptiveProof& proof) try {
   for (const Attempt& attempt : attempts_for(mixture, proof.goal())) {
     proof.attempt(attempt.plan, [&](BranchAndBound& search) {
       AttemptDriver(proof, attempt, search).run();
-      return notes_on(mixture, proof.goal(), search.tables());
+      std::vector<std::string> notes = notes_on(mixture, proof.goal(), search.tables());
+      if (mixture.has_formula() && search.upper() == kInfinity && !proof.goal().refuted_by(proof.findings()) &&
+          !proof.workplace().control.should_stop())
+        notes.emplace_back(
+            "No finite bound was found for a formula. It may divide by something that comes near 0, or have a part "
+            "that grows with k.");
+      return notes;
     });
     if (proof.goal().met_by(proof.findings()) || proof.workplace().control.should_stop()) return;
   }

@@ -115,6 +115,18 @@ Coordinates point_near(const SmoothSet& set, Coordinates target, int digits, con
   return generic_point(std::move(target), digits, witnesses);
 }
 
+std::optional<Exact> offer_with_variants(const Coordinates& point, int digits, Witnesses& witnesses,
+                                         const std::optional<Exact>& enough) {
+  std::optional<Exact> highest = witnesses.offer(point);
+  if (!witnesses.terminals().is_any() || !witnesses.mixture().has_formula()) return highest;
+  for (const std::int64_t k : {std::ssize(point), std::ssize(point) + 1, Terminals::kMost}) {
+    if (enough && highest >= enough) break;
+    const Witnesses fixed(witnesses.mixture(), Terminals(k));
+    highest = std::max(highest, witnesses.offer_point({generic_point(point, digits, fixed), Terminals(k)}));
+  }
+  return highest;
+}
+
 void confirm(const Candidate& candidate, const Reduction& reduction, const Goal& goal, Witnesses& witnesses,
              const Control& control) {
   constexpr int kMoreDigits = 6;  // Where the density is steep, the witness has to come closer.
@@ -126,7 +138,8 @@ void confirm(const Candidate& candidate, const Reduction& reduction, const Goal&
   const Exact near_enough = Exact::from_double(candidate.value) - power_of_ten(2 - digits);
   for (const int more : {0, kMoreDigits}) {
     const Coordinates point = point_near(set, target, digits + more, witnesses);
-    if (witnesses.offer(point) >= near_enough || control.should_stop()) return;
+    if (offer_with_variants(point, digits + more, witnesses, near_enough) >= near_enough || control.should_stop())
+      return;
     if (!reduction.has_squares() || more > 0) continue;
     const double squares = (1 + candidate.at[candidate.region.coordinates]) / 2;
     witnesses.offer(generic_point(with_squares({point, goal.terminals}, reduction.alpha, squares), digits, witnesses));

@@ -23,7 +23,7 @@ TEST_CASE("The search's densities are the exact ones, and its gradients their sl
       if (traits.fixes_terminals && terminals.is_any()) continue;
       CAPTURE(terminals.text(), traits.name);
       const std::size_t parts = traits.fixes_terminals ? terminals.count() - 1 : (traits.list != nullptr ? 3 : 1);
-      const Column column = fresh_column(space, {type, parts}, random);
+      const Column column = fresh_column(space, {{type}, parts}, random);
 
       const EdgePoint point =
           terminals.is_any() ? EdgePoint{{Exact(1, 20), Exact(1, 5), Exact(2, 5)}, {}}
