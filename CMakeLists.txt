@@ -59,7 +59,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   base/*.cpp densities/*.cpp verifier/*.cpp io/*.cpp tools/*.cpp)
 target_sources(cutdensity_library PRIVATE ${sources})
 foreach(source IN LISTS sources)
-  string(REGEX MATCH "^(base/[a-z]+|tools/[a-z]+|verifier/steering|io/reader|[a-z]+)" folder ${source})
+  string(REGEX MATCH "^(base/[a-z]+|tools/[a-z]+|verifier/steering|verifier/counting|io/reader|[a-z]+)" folder ${source})
   string(REPLACE / _ folder ${folder})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()

@@ -95,7 +95,13 @@ EdgePoint Arguments::point() const {
   const std::optional<Terminals> count = terminals();
   return blame("--at", [&] {
     EdgePoint point;
-    for (const std::string& item : list("--at")) point.at.push_back(parse_number(item));
+    for (const std::string& item : list("--at")) {
+      const std::size_t mark = item.find('@');  // 3@0.1 is 0.1,0.1,0.1.
+      const Exact times = mark == std::string::npos ? 1 : parse_count(item.substr(0, mark));
+      if (!times.is_integer() || times < 1 || times > EdgePoint::kMostCoordinates)
+        throw InputError("expected a whole number from 1 to 256 before @");
+      point.at.insert(point.at.end(), times.to_integer(), parse_number(item.substr(mark + 1)));
+    }
     if (point.at.size() < 2) throw InputError("a point needs at least two coordinates, with commas between them");
     point.terminals = count ? *count : Terminals(static_cast<std::int64_t>(point.at.size()));
     point.validate();

@@ -86,7 +86,9 @@ ExitCode run_simulate(const Arguments& arguments) {
   return ExitCode::done;
 }
 
-Option at_option() { return {"--at", "U1,U2,...", "The point; the edge is of type (1,2)"}; }
+Option at_option() {
+  return {"--at", "U1,U2,...", "The point; the edge is of type (1,2). N@U stands for N coordinates U"};
+}
 Option spread_option() {
   return {"--terminals", "K|any", "Spread the mass left over evenly (default: one terminal a coordinate)"};
 }

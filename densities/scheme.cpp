@@ -2,6 +2,7 @@
 
 #include "densities/cut_density.hpp"
 #include "densities/formula/formula.hpp"
+#include "densities/formula/scheme_terms.hpp"
 
 namespace cutdensity {
 namespace {
@@ -18,31 +19,37 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
       return {
           {.name = "exponential-clocks",
            .cut_density = [](const Scheme&, const EdgePoint& at) { return Enclosure(exponential_clocks_density(at)); },
+           .term = exponential_clocks_term,
            .most_parts = 0,
            .paper_role = PaperRole::clocks}};
     case SchemeType::single_threshold:
       return {{.name = "single-threshold",
                .cut_density = of_density<single_threshold_density>,
+               .term = single_threshold_term,
                .takes_power = true,
                .paper_role = PaperRole::single_threshold}};
     case SchemeType::descending_thresholds:
       return {{.name = "descending-thresholds",
                .cut_density = of_density<descending_thresholds_density>,
+               .term = descending_thresholds_term,
                .paper_role = PaperRole::descending_thresholds}};
     case SchemeType::independent_thresholds:
       return {{.name = "independent-thresholds",
                .cut_density = of_density<independent_thresholds_density>,
+               .term = ranked_thresholds_term,
                .merges_rest = true,
                .paper_role = PaperRole::independent_thresholds}};
     case SchemeType::kleinberg_tardos:
       return {{.name = "kleinberg-tardos",
                .cut_density = of_density<kleinberg_tardos_density>,
+               .term = staged_kleinberg_tardos_term,
                .merges_rest = true,
                .repeats = true,
                .paper_role = PaperRole::clocks_if_uniform}};
     case SchemeType::staged_kleinberg_tardos:
       return {{.name = "staged-kleinberg-tardos",
                .cut_density = staged_kleinberg_tardos_density,
+               .term = staged_kleinberg_tardos_term,
                .list = "stages",
                .most_parts = 64,
                .amounts = Amounts::lengths,
@@ -52,6 +59,7 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
     case SchemeType::ranked_thresholds:
       return {{.name = "ranked-thresholds",
                .cut_density = ranked_thresholds_density,
+               .term = ranked_thresholds_term,
                .list = "ranks",
                .most_parts = 64,
                .amounts = Amounts::shares,
@@ -59,11 +67,16 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
     case SchemeType::positional_thresholds:
       return {{.name = "positional-thresholds",
                .cut_density = positional_thresholds_density,
+               .term = positional_thresholds_term,
                .list = "positions",
                .most_parts = 15,
                .fixes_terminals = true}};
     case SchemeType::formula:
-      return {{.name = "formula", .cut_density = formula_density, .most_parts = 16, .takes_formula = true}};
+      return {{.name = "formula",
+               .cut_density = term_density,
+               .term = formula_term,
+               .most_parts = 16,
+               .takes_formula = true}};
   }
   return std::nullopt;
 }

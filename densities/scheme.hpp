@@ -70,12 +70,16 @@ enum class PaperRole {
 struct Scheme;
 struct EdgePoint;
 struct Formula;
+class Term;
+class Terminals;
 
 /// What the rest of the program may ask about a type.
 struct SchemeTraits {
   const char* name;
   /// The closed form at weight 1, for a scheme of a Mixture and a valid point.
   Enclosure (*cut_density)(const Scheme&, const EdgePoint&);
+  /// The same as a term, for the counting method.
+  Term (*term)(const Scheme&, Terminals);
   const char* list = nullptr;  ///< The key of its parts in a config, if it has a list of them.
   std::size_t most_parts = 1;  ///< 0 if it draws no threshold.
   Amounts amounts = Amounts::none;

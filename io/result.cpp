@@ -157,11 +157,16 @@ std::string report_text(const Config& config, const Verification& result, const 
   if (result.method == Method::exact && result.upper)
     line("", "at most " + result.upper->text() + ", by exact arithmetic");
 
+  // More than two equal coordinates in a row are written once.
   std::vector<std::string> near;
   std::vector<std::string> exactly;
-  for (const Exact& u : result.witness.point.at) {
-    near.push_back(u.decimal(6, Rounding::nearest));
-    exactly.push_back(u.text());
+  const std::vector<Exact>& at = result.witness.point.at;
+  for (auto u = at.begin(); u != at.end();) {
+    const auto equal = std::find_if(u, at.end(), [&](const Exact& other) { return other != *u; }) - u;
+    const std::string times = equal > 2 ? std::to_string(equal) + "@" : "";
+    near.push_back(times + u->decimal(6, Rounding::nearest));
+    exactly.push_back(times + u->text());
+    u += equal > 2 ? equal : 1;
   }
   const bool has_rest = result.witness.point.rest() * 1'000'000 > 1;
   line("highest", fmt::format("near u = ({}){}", fmt::join(near, ", "), has_rest ? ", the rest spread evenly" : ""));

@@ -29,7 +29,7 @@ diff <(bash packaging/trusted --files) <(find base densities verifier io/reader 
 
 # Of all that the rest of the library defines, the trusted objects need only default_steering().
 nm -A -P "$build_dir/libcutdensity.a" >"$scratch/symbols"
-trusted='\[(unity_(base_[a-z]+|densities|verifier|io_reader)_cxx|scheme_models|grid_sweep)\.'
+trusted='\[(unity_(base_[a-z]+|densities|verifier|verifier_counting|io_reader)_cxx|scheme_models|grid_sweep)\.'
 comm -12 <(grep -E "$trusted" "$scratch/symbols" | awk '$3 == "U" { print $2 }' | sort -u) \
   <(grep -vE "$trusted" "$scratch/symbols" | awk '$3 == "T" { print $2 }' | sort -u) | c++filt |
   diff <(echo 'cutdensity::default_steering()') -

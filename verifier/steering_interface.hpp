@@ -14,6 +14,7 @@
 namespace cutdensity {
 
 class AdaptiveProof;
+class CaseWork;
 class Cover;
 
 /// A convex set of points, with an inside, on which the cut density has no jump.
@@ -25,13 +26,25 @@ struct SmoothSet {
   bool sum_is_reached = false;         ///< or to exactly this.
 };
 
-// A proof carries the next three structs from one call of the steering to the next. No bound depends on them.
+// A proof carries the next four structs from one call of the steering to the next. No bound depends on them.
 
 /// A place where the density seems to reach `value`.
 struct Candidate {
   double value = -kInfinity;
   Region region;
   PerVariable at = {};  ///< In the cells' coordinates.
+};
+
+/// The same for the counting method.
+struct CountedPoint {
+  struct Group {
+    double v;
+    double count;
+  };
+  double value = -kInfinity;
+  std::array<double, 2> ends = {};
+  std::vector<Group> others = {};
+  bool has_even_rest = false;  ///< What these leave over is spread over ever more terminals.
 };
 
 /// What the search on each box of a round is told: the Goal in floating point, and what is known so far.
@@ -60,6 +73,8 @@ class Steering {
   virtual void lead(AdaptiveProof& proof) const = 0;
   /// Works on one box for a short while.
   virtual SearchReport search(Cover& cover, const SearchOrders& orders) const = 0;
+  /// Works on one case of the counting method. Returns a place where the density seems high.
+  virtual CountedPoint search_case(CaseWork& work, const SearchOrders& orders) const = 0;
   /// A rule for which quadrature_error(rule, growth, degree) is small.
   [[nodiscard]] virtual Quadrature quadrature_rule(double growth, std::size_t degree) const = 0;
   /// Offers a point about 10^-digits inside `set` from `target`.

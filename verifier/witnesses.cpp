@@ -9,7 +9,7 @@ std::optional<Exact> Witnesses::offer_point(const EdgePoint& point) {
   try {
     point.validate();
     if ((!terminals_.is_any() && point.terminals != terminals_) || !point.is_generic(knots_)) return std::nullopt;
-    witness.density = cut_density(mixture_, point).lower;
+    witness.density = quick_cut_density(mixture_, point).lower;
   } catch (const InputError&) {
     return std::nullopt;
   }

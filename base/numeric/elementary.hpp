@@ -13,9 +13,11 @@ inline bool is_whole_line(const Interval& x) { return x.lower() == -kInfinity &&
 inline double below_rounded(double x) { return x >= 0 ? std::max(0.0, step_down(std::min(x, DBL_MAX))) : step_down(x); }
 inline double above_rounded(double x) { return -below_rounded(-x); }
 
+/// At least a + b.
+inline double sum_above(double a, double b) { return a == 0 || b == 0 ? a + b : above_rounded(a + b); }
+
 inline Interval plus(const Interval& a, const Interval& b) {
-  if (a.magnitude() == 0 || b.magnitude() == 0) return a.magnitude() == 0 ? b : a;
-  return {below_rounded(a.lower() + b.lower()), above_rounded(a.upper() + b.upper())};
+  return {-sum_above(-a.lower(), -b.lower()), sum_above(a.upper(), b.upper())};
 }
 
 /// At least a b. Here 0 times infinity is 0.

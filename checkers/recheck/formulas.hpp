@@ -2,103 +2,11 @@
 
 // The cut density of each scheme, as a Taylor model. docs/proof.md and docs/schemes.md derive the formulas.
 
-#include "model.hpp"
-#include "statement.hpp"
+#include "points.hpp"
+#include "series.hpp"
+#include "term_model.hpp"
 
 namespace recheck {
-
-/// A scheme in floating point, on the cells between the knots of the whole mixture.
-struct Table {
-  /// One part on one cell. The density and the distribution function are multiplied by the part's amount.
-  struct Entry {
-    std::vector<Near> density;
-    std::vector<Near> distribution;
-    bool vanishes;
-  };
-
-  Table(const Scheme& scheme, const std::vector<Surd>& knots) : source(&scheme), weight(scheme.weight) {
-    for (const Part& part : scheme.parts) {
-      std::vector<Entry>& entries = parts.emplace_back();
-      for (const Piece& piece : part.pieces) {
-        Entry entry = {{}, {}, piece.density == std::vector<Surd>(1)};
-        for (const Surd& c : piece.density) entry.density.emplace_back(c * part.amount);
-        for (const Surd& c : piece.distribution) entry.distribution.emplace_back(c * part.amount);
-        while (knots[entries.size()] < piece.to) entries.push_back(entry);
-      }
-    }
-  }
-
-  const Scheme* source;
-  Near weight;
-  std::vector<std::vector<Entry>> parts;
-};
-
-/// The points of a box inside one region. The coordinates descend, and the edge runs between the two `ends`.
-struct Points {
-  std::vector<std::vector<Model>> powers;  ///< 1, u, u^2, ... of each coordinate, as far as the tables need.
-  std::vector<Near> least;                 ///< In its cell, and at most the coordinate.
-  std::vector<std::size_t> cells;
-  std::array<std::size_t, 2> ends;
-  /// For any number of terminals, 1 less the coordinates. It is spread over ever more terminals, where F is linear.
-  std::optional<Model> rest;
-};
-
-/// x, or `floor` where that is certainly higher: a lower bound on what is known to be at least both.
-inline Ball at_least(const Ball& x, const Ball& floor) { return floor < x ? x.lower() : floor.lower(); }
-
-inline Near over(std::size_t n) { return {1 / static_cast<double>(n), kRounding / static_cast<double>(n)}; }
-
-/// e^-a, and M_j(a), the integral over [0, 1] of t^j e^(-at). The derivative of M_j is -M_(j+1), and all of them fall.
-struct Moments {
-  Moments(const Ball& a, std::size_t count) : decay((0 - a).map(arb_exp)), m(count, 0) {
-    const Ball order = static_cast<double>(count);
-    const auto kummer = [](arb_t out, const arb_t p, const arb_t q, const arb_t z, slong bits) {
-      arb_hypgeom_m(out, p, q, z, 0, bits);
-    };
-    m.back() = Near(order.map(kummer, order + 1, 0 - a) / order);
-    const Near rate(a);
-    for (std::size_t j = count - 1; j > 0; --j) m[j - 1] = (rate * m[j] + decay) * over(j);  // By parts.
-  }
-
-  Near decay;
-  std::vector<Near> m;
-};
-
-/// e^-x and M_j(x) for j < count, where x is at least `least`, and that at least 0. The remainders are Lagrange's.
-class Exponentials {
- public:
-  Exponentials(const Model& x, const Ball& least, std::size_t count)
-      : most(least, count + kDegree + 1),
-        centre_(std::max(x.c[0], up(least.bound()))),
-        expansion_(x, centre_),
-        at_centre_(centre_, count + kDegree) {}
-
-  const Moments most;  ///< Their values at `least`.
-
-  [[nodiscard]] Model decay() const {
-    return of([](const Moments& at, std::size_t) { return at.decay; });
-  }
-  [[nodiscard]] Model moment(std::size_t j) const {
-    return of([j](const Moments& at, std::size_t n) { return at.m[j + n]; });
-  }
-
- private:
-  /// `derivative` gives the size of the n-th derivative, whose sign alternates.
-  template <class Derivative>
-  [[nodiscard]] Model of(const Derivative& derivative) const {
-    std::vector<Near> series;
-    Near factor = 1;
-    for (std::size_t n = 0; n <= kDegree; ++n) {
-      series.push_back(factor * derivative(at_centre_, n));
-      factor = factor * over(n + 1) * -1;
-    }
-    return expansion_.of(series, factor * derivative(most, kDegree + 1));
-  }
-
-  double centre_;
-  Expansion expansion_;
-  Moments at_centre_;
-};
 
 class SchemeFormula {
  public:
@@ -106,7 +14,8 @@ class SchemeFormula {
       : table_(table), points_(points), one_(points.powers[0][0]), zero_(*one_.basis, 0), k_(points.cells.size()) {
     for (const std::vector<Table::Entry>& part : table.parts) {
       cdf_.emplace_back();
-      for (std::size_t l = 0; l < k_; ++l) cdf_.back().push_back(polynomial(part[points.cells[l]].distribution, l));
+      for (std::size_t l = 0; l < k_; ++l)
+        cdf_.back().push_back(points.polynomial(part[points.cells[l]].distribution, l));
     }
   }
 
@@ -120,6 +29,7 @@ class SchemeFormula {
       if (family == Family::descending && cuts(0, i)) sum.add(1, f(0, i) * descending(i));
       if (family == Family::ranked) sum.add(1, ranked(i));
       if (family == Family::positional) sum.add(1, positional(i));
+      if (family == Family::formula) sum.add(1, above_term(table_, points_, i));
     }
     return sum;
   }
@@ -134,6 +44,7 @@ class SchemeFormula {
         const bool is_end = l == points_.ends[0] || l == points_.ends[1];
         if (u[1 + v] == 0) continue;
         moved[v] += 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
+        if (table_.source->family == Family::formula || points_.cap) moved[v] += std::abs(u[1 + v]);
         for (std::size_t s = 0; s < cdf_.size(); ++s) {
           moved[v] += std::abs(cdf_[s][l][1 + v]) + (is_end ? std::abs(f(s, l)[1 + v]) / 4 : 0);
           if (points_.rest) moved[v] += slope(s).value * std::abs(u[1 + v]);
@@ -146,23 +57,30 @@ class SchemeFormula {
   }
 
  private:
-  [[nodiscard]] Model polynomial(const std::vector<Near>& coefficients, std::size_t l) const {
-    Model sum = zero_;
-    for (std::size_t j = 0; j < coefficients.size(); ++j) sum.add(coefficients[j], points_.powers[l].at(j));
-    return sum;
-  }
   [[nodiscard]] const Table::Entry& entry(std::size_t s, std::size_t l) const {
     return table_.parts[s][points_.cells[l]];
   }
   [[nodiscard]] bool cuts(std::size_t s, std::size_t i) const { return !entry(s, i).vanishes; }
-  [[nodiscard]] Model f(std::size_t s, std::size_t i) const { return polynomial(entry(s, i).density, i); }
-  [[nodiscard]] Near slope(std::size_t s) const { return table_.parts[s][0].density[0]; }
+  [[nodiscard]] Model f(std::size_t s, std::size_t i) const { return points_.polynomial(entry(s, i).density, i); }
+  /// The rest adds at least this times itself to the sum of F. It holds the least ratio under each cap in the box.
+  [[nodiscard]] Near slope(std::size_t s) const {
+    if (!points_.cap) return table_.parts[s][0].density[0];
+    return near_both(points_.below_cap(table_, s, 1).ratio[0], points_.below_cap(table_, s, 0).ratio[0]);
+  }
+  /// And at most this.
+  [[nodiscard]] Near highest_slope(std::size_t s) const {
+    if (!points_.cap) return slope(s);
+    return near_both(points_.below_cap(table_, s, 0).ratio[1], points_.below_cap(table_, s, 1).ratio[1]);
+  }
+  [[nodiscard]] Near last_chance() const {
+    return points_.terminals == 0 ? 0 : over(static_cast<std::size_t>(points_.terminals));
+  }
 
   /// The i coordinates before it are its rivals. With none, it cuts unless it comes last.
   [[nodiscard]] Model single(std::size_t i) const {
     const Model rate = table_.source->power ? power_density(points_.powers[i][1]) : f(0, i);
     if (i > 0) return rate * over(i + 1);
-    return points_.rest ? rate : rate - rate * over(k_);
+    return points_.terminals == 0 ? rate : rate - rate * last_chance();
   }
 
   /// The product of 1 - max(F_l - F_i, 0), less, for k terminals, that of 1 - max(F_l, F_i).
@@ -170,8 +88,14 @@ class SchemeFormula {
     const std::vector<Model>& cdf = cdf_[0];
     Model uncaptured = one_;
     for (std::size_t l = 0; l < i; ++l) uncaptured = (one_ - cdf[l] + cdf[i]) * uncaptured;
-    if (points_.rest) return uncaptured;
+    if (points_.terminals == 0) return uncaptured;
     Model comes_last = one_;
+    // Each coordinate of the rest gives a factor that is at least that of the cap.
+    Model factor = one_ - cdf[points_.cap ? std::min(points_.cap->coordinate, i) : i];
+    for (auto left = static_cast<std::size_t>(points_.terminals) - k_; left > 0; left /= 2) {
+      if (left % 2 == 1) comes_last = comes_last * factor;
+      factor = between_zero_and(1, factor * factor);
+    }
     for (std::size_t l = 0; l < k_; ++l) {
       if (l != i) comes_last = (one_ - cdf[std::min(l, i)]) * comes_last;
     }
@@ -206,9 +130,12 @@ class SchemeFormula {
       sum.add(1, rest_spares * integral);
       rest_spares = rest_spares * of_rest.decay();
     }
-    if (points_.rest) return sum;
+    if (points_.terminals == 0) return sum;
     for (std::size_t l = 0; l < k_; ++l) all_rates = l == i ? all_rates : spared[l] * all_rates;
-    return sum - all_rates * over(k_);
+    if (!points_.rest) return sum - all_rates * last_chance();
+    Model least_spared = one_;  // A product of factors 1 - x is at least 1 less the sum of the x.
+    for (std::size_t s = 0; s < cdf_.size(); ++s) least_spared.add(highest_slope(s) * -1, *points_.rest);
+    return least_spared[0] > 0 ? sum - all_rates * least_spared * last_chance() : sum;
   }
 
   /// W(A), the chance that the set A fills the first places and takes nothing, times the chance that i is next and
@@ -253,6 +180,11 @@ class SchemeFormula {
       Model sum = points_.rest ? *points_.rest * slope(s) : zero_;
       for (const Model& cdf : cdf_[s]) sum.add(1, cdf);
       const Ball least = least_sum(s, sum);
+      // A lone stage's density falls as S rises past twice R at the larger end. Otherwise S may be anywhere above.
+      if (points_.cap && !(cdf_.size() == 1 && (0 < (sum - cdf_[s][points_.ends[0]] * 2).range()))) {
+        const double more = (highest_slope(s).ball() - slope(s).ball()).bound();
+        sum.add(near_both(0, more), *points_.rest);
+      }
       Model a = zero_;
       Model b = zero_;
       Ball all_earlier;
@@ -277,15 +209,6 @@ class SchemeFormula {
                 between_zero_and(of_sum.most.decay.ball(), of_sum.decay()) * density;
     }
     return density;
-  }
-
-  /// 1/S is the geometric series in x / centre, plus exactly (-x / centre)^(kDegree + 1) / S. If `least` is 0 the error
-  /// is infinite.
-  [[nodiscard]] static Model inverse_of(const Model& sum, const Ball& least) {
-    const double centre = std::max(sum.c[0], least.middle());
-    std::vector<Near> series = {Near(1 / Ball(centre))};
-    while (series.size() <= kDegree) series.push_back(series.back() * series[0] * -1);
-    return Expansion(sum, centre).of(series, series.back() * Near(1 / least));
   }
 
   /// A u^(A-1), with Lagrange's remainder.

@@ -74,6 +74,11 @@ int run(int count, char** words, bool json) {
     if (print && !json && !(std::cout << to_string(statement) << std::flush)) return print_line("", 4);
     outcome = recheck::prove(statement, recheck::should_stop);
     outcome.detail = detail_for(statement, outcome);
+    if (std::any_of(statement.schemes.begin(), statement.schemes.end(),
+                    [](const recheck::Scheme& scheme) { return scheme.term != nullptr; })) {
+      outcome.detail += ". This is about the given formula: that it is the cut density of an algorithm is assumed";
+      report["assumes"] = {"Each formula is the cut density of a rounding algorithm."};
+    }
     if (statement.is_upper && outcome.code == 0) report["raised_by"] = outcome.raised_by.get_str();
   } catch (const recheck::BadInput& error) {
     return fail((path == "-" ? "standard input" : path) + ": " + error.what(), 2, json);

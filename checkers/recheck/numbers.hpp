@@ -6,9 +6,11 @@
 
 // FLINT must follow GMP. Arb is part of it from version 3 on.
 #if __has_include(<flint/arb.h>)
+#include <flint/acb.h>
 #include <flint/arb.h>
 #include <flint/arb_hypgeom.h>
 #else
+#include <acb.h>
 #include <arb.h>
 #include <arb_hypgeom.h>
 #endif
@@ -65,6 +67,7 @@ class Ball {
   explicit Ball(const Surd& x) : Ball() {
     *this = rational(x.a) + rational(x.b) * Ball(static_cast<double>(x.d)).map(arb_sqrt);
   }
+  explicit Ball(arb_srcptr x) : Ball() { arb_set(value_, x); }
   Ball(const Ball& other) : Ball() { arb_set(value_, other.value_); }
   Ball(Ball&& other) noexcept : Ball() { arb_swap(value_, other.value_); }
   Ball& operator=(Ball other) noexcept {
@@ -94,6 +97,11 @@ class Ball {
   [[nodiscard]] std::string text() const { return (std::ostringstream() << std::setprecision(15) << middle()).str(); }
   /// Only steers.
   [[nodiscard]] double middle() const { return arf_get_d(arb_midref(value_), ARF_RND_NEAR); }
+  /// At most each of its numbers.
+  [[nodiscard]] double below() const {
+    return arb_is_finite(value_) != 0 ? arf_get_d(arb_midref(lower().value_), ARF_RND_FLOOR) : -HUGE_VAL;
+  }
+  [[nodiscard]] arb_srcptr get() const { return value_; }
   /// At least the absolute value of each of its numbers.
   [[nodiscard]] double bound() const {
     return arb_is_finite(value_) != 0 ? arf_get_d(arb_midref(size().value_), ARF_RND_UP) + 0x1p-300 : HUGE_VAL;

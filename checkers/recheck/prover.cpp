@@ -20,32 +20,57 @@ struct Region {
   std::array<std::size_t, 2> ends;
 };
 
-/// For k terminals a region has all k coordinates. For any number it has the two ends and the others above alpha,
-/// where every F of a stage or a rank is linear on [0, alpha].
+/// Which coordinates a region has, besides the two ends.
+struct Kept {
+  enum Way {
+    kAll,
+    kAboveAlpha,  ///< Every F of a stage or a rank is linear on [0, alpha]. This is tight for any number of terminals.
+    kLargest      ///< A few. The smallest of them caps the rest. It bounds the density only from above.
+  };
+  Way way;
+  long terminals;         ///< 0 for any.
+  std::size_t count = 0;  ///< Of all coordinates in a region, unless they are those above alpha.
+};
+
+/// 0 if there is none.
+Surd linear_range(const Statement& statement) {
+  Surd alpha = {1};
+  for (const Scheme& scheme : statement.schemes) {
+    if (scheme.family == Family::positional || scheme.family == Family::formula) return {};
+    for (const Part& part : scheme.parts) {
+      if (scheme.family == Family::staged || scheme.family == Family::ranked)
+        alpha = std::min(alpha, part.pieces[0].density.size() == 1 ? part.pieces[0].to : Surd{0});
+    }
+  }
+  return alpha;
+}
+
 class Cover {
  public:
-  Cover(const Statement& statement, std::size_t k, const std::function<bool()>& should_stop)
-      : k_(k), should_stop_(should_stop) {
+  Cover(const Statement& statement, const Kept& given, const std::function<bool()>& should_stop)
+      : kept(given),
+        k_(given.count),
+        should_stop_(should_stop),
+        alpha_(given.way == Kept::kAboveAlpha ? linear_range(statement) : Surd{0}) {
     std::set<Surd> all = {Surd{0}, Surd{1}};
     for (const Scheme& scheme : statement.schemes) {
-      if (scheme.family == Family::positional && k == 0) throw OutOfReach("positions for more than 10 terminals");
       for (const Part& part : scheme.parts) {
         for (const Piece& piece : part.pieces) {
           all.insert(piece.to);
           terms = std::max(terms, piece.distribution.size());
         }
-        if (scheme.family == Family::staged || scheme.family == Family::ranked)
-          alpha_ = std::min(alpha_, part.pieces[0].density.size() == 1 ? part.pieces[0].to : Surd{0});
       }
     }
-    if (k != 0) alpha_ = Surd{0};
-    if (k == 0 && alpha_ * Surd{kMostCoordinates - 1} < Surd{1})
-      throw OutOfReach("a density is not constant on [0, 1/9]");
     knots.assign(all.begin(), all.end());
     extend({}, Surd{0}, Surd{0}, 0);
-    for (const Scheme& scheme : statement.schemes) tables.emplace_back(scheme, knots);
+    for (const Scheme& scheme : statement.schemes) {
+      Table& table = tables.emplace_back(scheme, knots);
+      for (std::size_t s = 0; s < scheme.parts.size() && kept.way == Kept::kLargest; ++s)
+        table.below_cap.emplace_back(scheme.parts[s]);
+    }
   }
 
+  Kept kept;
   std::vector<Surd> knots;
   std::vector<Region> regions;
   std::vector<Table> tables;
@@ -56,7 +81,8 @@ class Cover {
   void extend(std::vector<std::size_t> cells, const Surd& low, const Surd& high, std::size_t small) {
     if (should_stop_()) throw OutOfReach("stopped");
     const std::size_t count = cells.size();
-    for (std::size_t j = 1; j < count && (k_ == 0 || (count == k_ && Surd{1} < high)); ++j) {
+    for (std::size_t j = 1; j < count && (k_ == 0 || (count == k_ && (Surd{1} < high || kept.way == Kept::kLargest)));
+         ++j) {
       for (std::size_t i = 0; i < j; ++i) {
         // The `small` coordinates, those below alpha, come last and must be ends.
         if ((small < 1 || j == count - 1) && (small < 2 || i == count - 2)) regions.push_back({cells, {i, j}});
@@ -74,7 +100,7 @@ class Cover {
 
   std::size_t k_;
   const std::function<bool()>& should_stop_;
-  Surd alpha_ = Surd{1};
+  Surd alpha_;
 };
 
 struct Box {
@@ -125,6 +151,7 @@ class RegionProof {
 
  private:
   [[nodiscard]] bool fixes_k() const { return basis_.variables < region_.cells.size(); }
+  [[nodiscard]] bool has_cap() const { return cover_.kept.way == Kept::kLargest; }
   [[nodiscard]] std::size_t coordinate_of(std::size_t variable) const {
     return variable + (fixes_k() && variable >= fixed_ ? 1 : 0);
   }
@@ -139,6 +166,10 @@ class RegionProof {
   [[nodiscard]] std::vector<Model> conditions_of(const Box& box) const {
     std::vector<Model> conditions = {fixes_k() ? box.u[fixed_] - one_ * Near(ranges_[fixed_][0]) : rest_of(box.u)};
     if (fixes_k()) conditions.push_back(one_ * Near(ranges_[fixed_][1]) - box.u[fixed_]);
+    if (has_cap() && cover_.kept.terminals != 0)
+      conditions.push_back(box.u[fixed_] *
+                               (static_cast<double>(cover_.kept.terminals) - static_cast<double>(box.u.size())) -
+                           conditions[0]);
     for (std::size_t l = 1; l < box.u.size(); ++l) {
       if (region_.cells[l - 1] == region_.cells[l]) conditions.push_back(box.u[l - 1] - box.u[l]);
     }
@@ -146,7 +177,16 @@ class RegionProof {
   }
 
   void model_density(Box& box) const {
-    Points points = {{}, {}, region_.cells, region_.ends, fixes_k() ? std::nullopt : std::optional(rest_of(box.u))};
+    Points points = {{},
+                     {},
+                     region_.cells,
+                     region_.ends,
+                     cover_.kept.terminals,
+                     fixes_k() ? std::nullopt : std::optional(rest_of(box.u))};
+    if (has_cap()) {
+      const Ball cap = box.u[fixed_].range().map(arb_min, points.rest->range());
+      points.cap = {fixed_, {cap.below(), cap.bound()}, &cover_.knots[region_.cells[fixed_] + 1]};
+    }
     for (std::size_t l = 0; l < box.u.size(); ++l) {
       std::vector<Model>& powers = points.powers.emplace_back(std::vector{one_, box.u[l]});
       while (powers.size() < cover_.terms) powers.push_back(box.u[l] * powers.back());
@@ -269,16 +309,14 @@ class RegionProof {
   Ball claim_;
   std::vector<std::array<Ball, 2>> ranges_;
   /// For k terminals, this coordinate is 1 less the others. The density is smoothest in a low one that is no end.
+  /// Where the rest has a cap, it is that.
   std::size_t fixed_ = region_.cells.size() - 1;
   std::multimap<double, Box> open_;
   std::mt19937_64 random_;
 };
 
-Outcome prove_as_it_stands(const Statement& statement, const std::function<bool()>& should_stop) {
-  // Past kMostCoordinates terminals it proves the claim for any number, which includes that one.
-  const auto k =
-      static_cast<std::size_t>(statement.terminals <= static_cast<long>(kMostCoordinates) ? statement.terminals : 0);
-  const Cover cover(statement, k, should_stop);
+Outcome prove_with(const Kept& kept, const Statement& statement, const std::function<bool()>& should_stop) {
+  const Cover cover(statement, kept, should_stop);
   std::vector<Basis> bases;
   for (const Region& region : cover.regions) {
     while (bases.size() < region.cells.size()) bases.emplace_back(bases.size() + 1);
@@ -286,28 +324,66 @@ Outcome prove_as_it_stands(const Statement& statement, const std::function<bool(
 
   std::vector<Outcome> outcomes(cover.regions.size(), {3, "stopped"});
   std::atomic<bool> refuted = false;
-  std::atomic<bool> must_raise = false;
-  const auto stop = [&] { return refuted || must_raise || should_stop(); };
+  std::atomic<bool> gives_up = false;
+  const auto stop = [&] { return refuted || gives_up || should_stop(); };
 #pragma omp parallel for schedule(dynamic)
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const Region& region = cover.regions[i];
     try {
       if (!stop())
-        outcomes[i] = RegionProof(statement, cover, region, bases.at(region.cells.size() - (k == 0 ? 1 : 2))).run(stop);
+        outcomes[i] =
+            RegionProof(statement, cover, region, bases.at(region.cells.size() - (kept.way == Kept::kAll ? 2 : 1)))
+                .run(stop);
     } catch (const std::exception& error) {
       outcomes[i] = {4, error.what()};
     }
     if (outcomes[i].code == 1) refuted = true;
-    if (outcomes[i].code == 3 && statement.is_upper) must_raise = true;
+    if (outcomes[i].code == 3 && (statement.is_upper || kept.way == Kept::kLargest)) gives_up = true;
   }
-  if (refuted && static_cast<long>(k) != statement.terminals)
-    return {3, "the claim fails for any number of terminals, and this number is too large to enumerate"};
   for (const int code : {4, 1, 3}) {
     const auto found =
         std::find_if(outcomes.begin(), outcomes.end(), [code](const Outcome& outcome) { return outcome.code == code; });
     if (found != outcomes.end()) return *found;
   }
   return {0, "the cut density is below the claim in all " + std::to_string(outcomes.size()) + " regions"};
+}
+
+/// With one density in all places they are independent thresholds.
+void replace_positions(Statement& statement) {
+  for (Scheme& scheme : statement.schemes) {
+    if (scheme.family != Family::positional) continue;
+    const auto is_same = [](const Piece& a, const Piece& b) { return a.to == b.to && a.density == b.density; };
+    for (const Part& part : scheme.parts) {
+      const std::vector<Piece>& first = scheme.parts[0].pieces;
+      if (!std::equal(first.begin(), first.end(), part.pieces.begin(), part.pieces.end(), is_same))
+        throw OutOfReach("positions with different densities, for more than 10 terminals");
+    }
+    scheme.family = Family::ranked;
+    scheme.parts.resize(1);
+  }
+}
+
+Outcome prove_as_it_stands(Statement statement, const std::function<bool()>& should_stop) {
+  constexpr std::size_t kMostWithCap = 5;
+  const long k = statement.terminals;
+  if (k != 0 && k <= static_cast<long>(kMostCoordinates))
+    return prove_with({Kept::kAll, k, static_cast<std::size_t>(k)}, statement, should_stop);
+  replace_positions(statement);
+  if (!(linear_range(statement) * Surd{kMostCoordinates - 1} < Surd{1})) {
+    Outcome for_any = prove_with({Kept::kAboveAlpha, 0}, statement, should_stop);
+    if (k == 0 || for_any.code == 0 || for_any.code == 4) return for_any;
+  }
+  for (std::size_t count = 3; count <= kMostWithCap && !should_stop(); ++count) {
+    // A number of terminals that is below the count has no such region.
+    Outcome outcome =
+        k == 0 ? prove_with({Kept::kAll, static_cast<long>(count - 1), count - 1}, statement, should_stop) : Outcome();
+    if (outcome.code != 0) return outcome;
+    outcome = prove_with({Kept::kLargest, k, count}, statement, should_stop);
+    if (outcome.code == 0 || outcome.code == 4) return outcome;
+  }
+  return {3, should_stop()
+                 ? "stopped"
+                 : "the claim is false, or this program's bound on the small coordinates is too coarse for it"};
 }
 
 }  // namespace

@@ -91,6 +91,21 @@ void read_list(const Json& list, long terminals, Scheme& scheme, long& field) {
           "the positions are not one fewer than the terminals");
 }
 
+void read_formula(const Json& value, Scheme& scheme, long& field) {
+  const Json curves = value.value("curves", Json::object());
+  const auto where = value.value("where", std::map<std::string, std::string>());
+  require(curves.is_object(), "the curves are no object");
+  std::vector<std::string> names;
+  scheme.text = "  term " + value.at("term").dump(-1, ' ', true) + "\n";
+  for (const auto& curve : curves.items()) {
+    names.push_back(curve.key());
+    scheme.text += "  curve " + std::to_string(names.size()) + " is " + Json(curve.key()).dump(-1, ' ', true) + "\n";
+    scheme.parts.push_back({Surd{1}, read_density(curve.value(), field)});
+  }
+  if (!where.empty()) scheme.text += "  where " + Json(where).dump(-1, ' ', true) + "\n";
+  scheme.term = read_term(value.at("term").get<std::string>(), names, where, field);
+}
+
 Scheme read_scheme(const Json& value, long terminals, long& field) {
   const std::map<std::string, std::pair<Family, std::string>> types = {
       {"exponential-clocks", {Family::clocks, ""}},
@@ -100,6 +115,7 @@ Scheme read_scheme(const Json& value, long terminals, long& field) {
       {"kleinberg-tardos", {Family::staged, "density"}},
       {"staged-kleinberg-tardos", {Family::staged, "stages"}},
       {"ranked-thresholds", {Family::ranked, "ranks"}},
+      {"formula", {Family::formula, "term"}},
       {"positional-thresholds", {Family::positional, "positions"}}};
   const auto type = types.find(value.at("type").get<std::string>());
   require(type != types.end(), "unknown type");
@@ -107,7 +123,9 @@ Scheme read_scheme(const Json& value, long terminals, long& field) {
   Scheme scheme = {type->first, family, read_number(value.at("weight"), field)};
   require(scheme.weight.sign() > 0, "the weight is not above 0");
   if (key.empty()) return scheme;
-  if (key != "density") {
+  if (family == Family::formula) {
+    read_formula(value, scheme, field);
+  } else if (key != "density") {
     read_list(value.at(key), terminals, scheme, field);
   } else if (value.at(key).is_object()) {
     scheme.power = read_number(value.at(key).at("power"), field);
@@ -179,7 +197,7 @@ std::string to_string(const Statement& statement) {
                      (statement.terminals == 0 ? "any" : std::to_string(statement.terminals)) + "\n";
   for (const Scheme& scheme : statement.schemes) {
     text += scheme.type + ", weight " + to_string(scheme.weight) +
-            (scheme.power ? ", power " + to_string(*scheme.power) : "") + "\n";
+            (scheme.power ? ", power " + to_string(*scheme.power) : "") + "\n" + scheme.text;
     for (const Part& part : scheme.parts) {
       if (scheme.parts.size() > 1) text += " part with amount " + to_string(part.amount) + "\n";
       for (const Piece& piece : part.pieces) {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "numbers.hpp"
+#include "term.hpp"
 
 namespace recheck {
 
@@ -17,7 +17,7 @@ struct Piece {
 };
 
 /// The formulas. Kleinberg-Tardos rounding has one stage, and independent thresholds have one rank.
-enum class Family { clocks, single, descending, ranked, staged, positional };
+enum class Family { clocks, single, descending, ranked, staged, positional, formula };
 
 /// A stage with its length, a rank with its share, or another density with the amount 1.
 struct Part {
@@ -31,6 +31,8 @@ struct Scheme {
   Surd weight;
   std::vector<Part> parts = {};
   std::optional<Surd> power = {};
+  std::shared_ptr<const Term> term = {};  ///< Its curves are the parts.
+  std::string text = {};                  ///< The same as it was given, with its names.
 };
 
 struct Statement {

@@ -49,7 +49,7 @@ GRAPH_WRITERS = {
     "csv with decimal commas": (lambda g, p: edge_table(g).to_csv(p, index=False, sep=";", decimal=","), None, {}),
     "csv all quoted": (lambda g, p: edge_table(g).to_csv(p, quoting=1), None, {}),
     "tsv in UTF-16": (lambda g, p: edge_table(g).to_csv(p, sep="\t", index=False, encoding="utf-16"), None, {}),
-    "printed frame": (lambda g, p: Path(p).write_text(edge_table(g).to_string()), None, {}),
+    "printed frame": (lambda g, p: Path(p).write_text(edge_table(g).to_string(index=False)), None, {}),
     "labelled adjacency": (lambda g, p: nx.to_pandas_adjacency(g).to_csv(p), None, {"format": "adjacency"}),
     "savetxt": (lambda g, p: np.savetxt(p, nx.to_numpy_array(g)), 0, {"format": "adjacency"}),
     "mmwrite": (write_sparse, 1, {}),

@@ -60,7 +60,10 @@ std::vector<Omission> cheap_omissions(const Mixture& mixture, const Explanation&
     for (Scheme& scheme : others) scheme.weight /= left;
     VerifyOptions options;
     options.terminals = terminals;
-    options.tolerance = power_of_ten(-5);
+    // Where the other coordinates would be counted, a tolerance could take minutes.
+    if (best_plan(mixture, terminals).keeps_all() ||
+        (!best_plan(mixture, terminals).has_squares() && !mixture.has_formula()))
+      options.tolerance = power_of_ten(-5);
     const std::optional<Exact> upper = verify(Mixture(std::move(others)), options, control).upper;
     if (control.should_stop()) break;
     // No built-in scheme's density is negative, which gives a second bound.

@@ -1,5 +1,6 @@
 #include "verifier/adaptive/adaptive_method.hpp"
 
+#include "verifier/counting/counting_proof.hpp"
 #include "verifier/crude_bounds.hpp"
 
 namespace cutdensity {
@@ -29,6 +30,23 @@ void AdaptiveProof::attempt(const Plan& plan, const Driver& drive) {
   search.save();
   found.upper = finite_bound(search.upper());
   found.parts = parts_of(search);
+  bounds_.merge(found);
+}
+
+void AdaptiveProof::count(double accuracy, const std::function<std::vector<std::string>(CountingProof&)>& drive) {
+  std::optional<CountingTables> tables;
+  try {
+    tables.emplace(workplace_, goal_.terminals, accuracy);
+  } catch (const InputError& error) {
+    return bounds_.notes.push_back(std::string("The other coordinates cannot be counted, as ") + error.what() + ".");
+  }
+  CountingProof proof(workplace_, *tables);
+  Findings found;
+  found.notes = drive(proof);
+  found.upper = finite_bound(proof.upper());
+  found.parts = {{"by counting the other coordinates", found.upper}};
+  // Its remarks say what stopped it, so they count even where its bound does not.
+  if (!bounds_.is_improved_by(found)) bounds_.notes.insert(bounds_.notes.end(), found.notes.begin(), found.notes.end());
   bounds_.merge(found);
 }
 

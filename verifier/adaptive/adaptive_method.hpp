@@ -5,6 +5,8 @@
 
 namespace cutdensity {
 
+class CountingProof;
+
 /// A proof in the making. The steering makes attempts, and the lowest bound of any attempt stands.
 class AdaptiveProof {
  public:
@@ -17,6 +19,9 @@ class AdaptiveProof {
   /// Has `drive` work on a branch and bound that follows the plan. A plan that would bound something other than the
   /// goal's density is ignored. Throws Interrupted if it is stopped before the first round.
   void attempt(const Plan& plan, const Driver& drive);
+  /// The same with the counting method, whose integrals get this accuracy. For a mixture that it cannot
+  /// take, it notes the cause.
+  void count(double accuracy, const std::function<std::vector<std::string>(CountingProof&)>& drive);
 
   [[nodiscard]] Findings findings() const;
   [[nodiscard]] Witnesses& witnesses() { return witnesses_; }

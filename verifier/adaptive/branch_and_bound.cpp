@@ -1,11 +1,11 @@
 #include "verifier/adaptive/branch_and_bound.hpp"
 
+#include "verifier/adaptive/waiting_list.hpp"
+
 namespace cutdensity {
 namespace {
 
 constexpr std::size_t kMostWaiting = 1U << 17U;  // About 30 MB of tasks.
-
-bool has_lower_bound(const Task& a, const Task& b) { return a.upper < b.upper; }
 
 }  // namespace
 
@@ -31,25 +31,15 @@ BranchAndBound::BranchAndBound(BatchWorker& worker, ProofHost& host) : worker_(w
 
 std::vector<Task> BranchAndBound::take_tasks(std::size_t size) {
   std::vector<Task>& waiting = progress_.waiting;
-  std::vector<Task>& overflow = progress_.overflow;
   std::optional<Region>& region = progress_.next_region;
   std::vector<Task> tasks;
-  for (; tasks.size() < size && !overflow.empty(); overflow.pop_back()) tasks.push_back(overflow.back());
+  take_overflow(progress_.overflow, size, tasks);
   while (tasks.size() < size && region && waiting.size() < kMostWaiting / 2) {
     tasks.push_back({*region, Box::whole(region->dimension(tables().reduction))});
     region = RegionSource(tables().reduction, *region).next();
   }
-  for (; tasks.size() < size && !waiting.empty(); waiting.pop_back()) {
-    std::pop_heap(waiting.begin(), waiting.end(), has_lower_bound);
-    tasks.push_back(waiting.back());
-  }
+  take_highest(waiting, size, tasks);
   return tasks;
-}
-
-void BranchAndBound::put_back(const Task& task) {
-  if (progress_.waiting.size() >= kMostWaiting) return progress_.overflow.push_back(task);
-  progress_.waiting.push_back(task);
-  std::push_heap(progress_.waiting.begin(), progress_.waiting.end(), has_lower_bound);
 }
 
 std::vector<Candidate> BranchAndBound::run_round(std::size_t size, const SearchOrders& orders) {
@@ -61,7 +51,7 @@ std::vector<Candidate> BranchAndBound::run_round(std::size_t size, const SearchO
     const auto& [covering, report] = outcomes.at(index);
     double& settled = progress_.settled[batch.tasks[index].region.coordinates];
     settled = larger_bound(settled, covering.settled);
-    for (const Task& task : covering.remaining) put_back(task);
+    for (const Task& task : covering.remaining) put_waiting(task, progress_.waiting, progress_.overflow, kMostWaiting);
     if (report.best.value > progress_.best.value) progress_.best = report.best;
     candidates.push_back(report.best);
     progress_.models += report.models;

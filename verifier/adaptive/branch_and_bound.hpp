@@ -81,7 +81,6 @@ class BranchAndBound {
 
  private:
   std::vector<Task> take_tasks(std::size_t size);
-  void put_back(const Task& task);
 
   BatchWorker& worker_;
   ProofHost& host_;

@@ -19,19 +19,6 @@ constexpr double kRoundingLevel = 1e-9;       // A smaller relative error may be
 constexpr double kRoundingInBound = 2e-13;    // Relative.
 constexpr double kToleranceShare = 0.8;       // The witness may lose the remainder.
 
-/// The height below which a box needs no more work, given the highest candidate.
-double low_enough(const SearchOrders& orders) {
-  const auto& [claim, tolerance, slack, reached, best, one_thread] = orders;
-  if (best == -kInfinity) return claim && !tolerance ? *claim : best;
-  const double floor = best + std::max(slack, kRoundingInBound * std::max(1.0, std::abs(best)));
-  double height = tolerance ? best + kToleranceShare * *tolerance : kInfinity;
-  if (claim && best <= *claim)
-    return std::max(std::min(height, *claim), std::min(floor, *claim + kRoundingInBound * std::abs(best)));
-  // The claim is probably false; the search now looks for a point that shows it.
-  if (claim) height = std::min(height, best + (best - *claim) / 4);
-  return std::max(height, floor);
-}
-
 class BoxSearch {
  public:
   BoxSearch(Cover& cover, const SearchOrders& orders) : cover_(cover), orders_(orders) {}
@@ -185,6 +172,18 @@ class BoxSearch {
 };
 
 }  // namespace
+
+double low_enough(const SearchOrders& orders) {
+  const auto& [claim, tolerance, slack, reached, best, one_thread] = orders;
+  if (best == -kInfinity) return claim && !tolerance ? *claim : best;
+  const double floor = best + std::max(slack, kRoundingInBound * std::max(1.0, std::abs(best)));
+  double height = tolerance ? best + kToleranceShare * *tolerance : kInfinity;
+  if (claim && best <= *claim)
+    return std::max(std::min(height, *claim), std::min(floor, *claim + kRoundingInBound * std::abs(best)));
+  // The claim is probably false; the search now looks for a point that shows it.
+  if (claim) height = std::min(height, best + (best - *claim) / 4);
+  return std::max(height, floor);
+}
 
 SearchReport search_boxes(Cover& cover, const SearchOrders& orders, std::size_t most_models) {
   return BoxSearch(cover, orders).run(most_models);

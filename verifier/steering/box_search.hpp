@@ -5,6 +5,9 @@
 
 namespace cutdensity {
 
+/// The height below which a box needs no more work, given the highest candidate.
+double low_enough(const SearchOrders& orders);
+
 /// Works on the cover's tasks, with at most `most_models` models.
 ///
 /// A model costs far more than a look at its polynomial, so each is used for as long as it helps: the search

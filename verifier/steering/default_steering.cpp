@@ -2,6 +2,7 @@
 
 #include "densities/paper_family.hpp"
 #include "verifier/steering/box_search.hpp"
+#include "verifier/steering/counting/case_search.hpp"
 #include "verifier/steering/gauss_rule.hpp"
 #include "verifier/steering/plans.hpp"
 #include "verifier/steering/rounds.hpp"
@@ -23,6 +24,10 @@ void DefaultSteering::lead(AdaptiveProof& proof) const { make_attempts(proof); }
 SearchReport DefaultSteering::search(Cover& cover, const SearchOrders& orders) const {
   constexpr std::size_t kModelsPerTask = 8;  // Enough to reuse the region's tables, and few enough to share the work.
   return search_boxes(cover, orders, kModelsPerTask);
+}
+
+CountedPoint DefaultSteering::search_case(CaseWork& work, const SearchOrders& orders) const {
+  return work_on_case(work, orders);
 }
 
 Quadrature DefaultSteering::quadrature_rule(double growth, std::size_t degree) const {

@@ -11,6 +11,7 @@ class DefaultSteering : public Steering {
   [[nodiscard]] std::vector<Method> methods(const Mixture& mixture, Terminals terminals) const override;
   void lead(AdaptiveProof& proof) const override;
   SearchReport search(Cover& cover, const SearchOrders& orders) const override;
+  CountedPoint search_case(CaseWork& work, const SearchOrders& orders) const override;
   [[nodiscard]] Quadrature quadrature_rule(double growth, std::size_t degree) const override;
   void seek_witness(const SmoothSet& set, const std::vector<Exact>& target, int digits,
                     Witnesses& witnesses) const override;

@@ -51,8 +51,27 @@ void add_attempts_for_any(const Mixture& mixture, const Goal& goal, std::vector<
   const Plan plan = is_tight ? linear_plan({}, linear) : with_squares({}, cheap_alpha());
   if (goal.claim > least_for_any && (!enumerable || (k - 1) * plan.alpha >= 1))
     attempts.insert(attempts.begin(), {.plan = plan, .is_tight = false, .is_shortcut = true});
-  if (!enumerable && !goal.claim)
-    attempts.push_back({.plan = plan, .is_tight = is_tight, .most_models = kModelsForLoosePlan});
+  if (!enumerable && !goal.claim)  // Before the counting that may go on for long.
+    attempts.insert(attempts.end() - (attempts.back().counting_work ? 1 : 0),
+                    {.plan = plan, .is_tight = is_tight, .most_models = kModelsForLoosePlan});
+}
+
+/// Merging the rest is loose for a fixed k, and where an F bends near 0. Counting is not, and for a small mixture it is
+/// quick too. So it comes before the first loose plan, and again after the last.
+void add_counting_attempts(const Mixture& mixture, const Goal& goal, std::vector<Attempt>& attempts) {
+  constexpr std::size_t kFewParts = 16;
+  constexpr double kSomeSeconds = 2e6;
+  std::size_t parts = 0;
+  for (const Scheme& scheme : mixture.schemes()) parts += scheme.traits().fixes_terminals ? 1 : scheme.parts.size();
+  const bool is_tight = goal.terminals.is_any() && attempts.back().is_tight;
+  if (is_tight && !mixture.has_formula()) return;
+  // A tolerance that counting cannot reach is mostly the default. A rough bound is then better than a long wait.
+  const bool is_in_reach = goal.claim || goal.tolerance >= Exact(1, 500'000);
+  if (is_in_reach) attempts.push_back({.plan = {}, .counting_work = kInfinity});
+  if (parts > kFewParts) return;
+  const auto is_loose = [](const Attempt& attempt) { return !attempt.is_tight && !attempt.is_shortcut; };
+  attempts.insert(std::find_if(attempts.begin(), attempts.end() - (is_in_reach ? 1 : 0), is_loose),
+                  Attempt{.plan = {}, .counting_work = kSomeSeconds / (is_in_reach ? 1 : 4)});
 }
 
 /// With many knots, runs of cells come first. Without a claim one such attempt gives a bound early.
@@ -107,8 +126,11 @@ std::vector<Attempt> attempts_for(const Mixture& mixture, const Goal& goal) {
   } else {
     attempts.push_back({.plan = {.terminals = goal.terminals}});
   }
+  const Plan own = attempts.front().plan;
+  if (!own.keeps_all()) add_counting_attempts(mixture, goal, attempts);
   add_attempts_for_any(mixture, goal, attempts);
-  std::vector<Attempt> all = coarse_attempts(mixture, goal, attempts.front().plan);
+  std::vector<Attempt> all =
+      coarse_attempts(mixture, goal, attempts.front().counting_work ? own : attempts.front().plan);
   all.insert(all.end(), attempts.begin(), attempts.end());
   return all;
 }

@@ -21,6 +21,8 @@ struct Attempt {
   bool is_tight = true;      ///< Whether its supremum is the one asked for, and not just above it.
   bool is_shortcut = false;  ///< A later one is at least as good, so it is dropped once it cannot prove the claim.
   std::size_t most_models = SIZE_MAX;
+  /// If set, it is an attempt of the counting method instead, with at most this much work.
+  std::optional<double> counting_work = {};
 };
 
 /// Cheap ones come first.

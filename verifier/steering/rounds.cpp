@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "verifier/steering/counting/counting_rounds.hpp"
 #include "verifier/steering/plans.hpp"
 #include "verifier/steering/witness_search.hpp"
 
@@ -24,16 +25,11 @@ std::vector<Candidate> run_next_round(BranchAndBound& search, SearchOrders order
   return search.run_round(std::clamp(progress.models / kShareOfWork, least, kMostTasks), orders);
 }
 
-SearchOrders orders_for(const Goal& goal) {
-  const Exact huge = power_of_ten(299);  // Still a double.
-  SearchOrders orders;
-  if (goal.claim) orders.claim = *goal.claim > huge ? 1e299 : std::max(goal.claim->interval().lower(), -1e300);
-  if (goal.tolerance) orders.tolerance = std::min(*goal.tolerance, huge).interval().lower();
-  return orders;
-}
-
 /// Says where a bound may be above the supremum.
-std::vector<std::string> notes_on(const Mixture& mixture, const Goal& goal, const ModelTables& tables) {
+std::vector<std::string> notes_on(const AdaptiveProof& proof, const BranchAndBound& search) {
+  const Mixture& mixture = proof.workplace().mixture;
+  const Goal& goal = proof.goal();
+  const ModelTables& tables = search.tables();
   const Reduction& reduction = tables.reduction;
   std::vector<std::string> notes;
   if (reduction.terminals != goal.terminals) {
@@ -48,6 +44,11 @@ std::vector<std::string> notes_on(const Mixture& mixture, const Goal& goal, cons
     notes.push_back("Not every distribution function is linear on [0, " + reduction.alpha.text() +
                     "], so the upper bound is sound but may not be tight.");
   }
+  if (mixture.has_formula() && search.upper() == kInfinity && !goal.refuted_by(proof.findings()) &&
+      !proof.workplace().control.should_stop())
+    notes.emplace_back(
+        "No finite bound was found for a formula. It may divide by something that comes near 0, or have a part that "
+        "grows with k.");
   if (reduction.is_coarse)
     notes.emplace_back("Runs of pieces were bounded together, so the upper bound may not be tight.");
   if (tables.lanes.unmodelled != 0)
@@ -133,19 +134,26 @@ class AttemptDriver {
 
 }  // namespace
 
+SearchOrders orders_for(const Goal& goal) {
+  const Exact huge = power_of_ten(299);  // Still a double.
+  SearchOrders orders;
+  if (goal.claim) orders.claim = *goal.claim > huge ? 1e299 : std::max(goal.claim->interval().lower(), -1e300);
+  if (goal.tolerance) orders.tolerance = std::min(*goal.tolerance, huge).interval().lower();
+  return orders;
+}
+
 void make_attempts(AdaptiveProof& proof) try {
   const Mixture& mixture = proof.workplace().mixture;
+  bool counting_is_done = false;
   for (const Attempt& attempt : attempts_for(mixture, proof.goal())) {
-    proof.attempt(attempt.plan, [&](BranchAndBound& search) {
-      AttemptDriver(proof, attempt, search).run();
-      std::vector<std::string> notes = notes_on(mixture, proof.goal(), search.tables());
-      if (mixture.has_formula() && search.upper() == kInfinity && !proof.goal().refuted_by(proof.findings()) &&
-          !proof.workplace().control.should_stop())
-        notes.emplace_back(
-            "No finite bound was found for a formula. It may divide by something that comes near 0, or have a part "
-            "that grows with k.");
-      return notes;
-    });
+    if (attempt.counting_work) {
+      counting_is_done = counting_is_done || make_counting_attempt(proof, *attempt.counting_work);
+    } else {
+      proof.attempt(attempt.plan, [&](BranchAndBound& search) {
+        AttemptDriver(proof, attempt, search).run();
+        return notes_on(proof, search);
+      });
+    }
     if (proof.goal().met_by(proof.findings()) || proof.workplace().control.should_stop()) return;
   }
 } catch (const Interrupted&) {

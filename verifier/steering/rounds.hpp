@@ -5,6 +5,9 @@
 
 namespace cutdensity {
 
+/// The goal in floating point.
+SearchOrders orders_for(const Goal& goal);
+
 /// Makes the attempts of plans.hpp in turn, until the goal is met.
 void make_attempts(AdaptiveProof& proof);
 

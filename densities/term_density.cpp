@@ -1,7 +1,6 @@
-// The value of a user's formula at a point.
+// The value of a scheme's term at a point.
 
 #include "densities/cut_density.hpp"
-#include "densities/formula/formula.hpp"
 #include "densities/formula/integrals.hpp"
 
 namespace cutdensity {
@@ -114,12 +113,13 @@ Scene<Stadium> in_intervals(const Scene<PreciseBracket>& scene) {
 
 }  // namespace
 
-Enclosure formula_density(const Scheme& scheme, const EdgePoint& point) {
+Enclosure term_density(const Scheme& scheme, const EdgePoint& point) {
   constexpr double kAccuracy = 1e-17;
+  const Term whole = scheme.traits().term(scheme, point.terminals);
   Enclosure total;
   for (std::size_t end = 0; end < 2; ++end) {
     const Scene<PreciseBracket> scene = scene_at(scheme, point, end);
-    const Term term = without_integrals(scheme.formula->term, in_intervals(scene), kAccuracy);
+    const Term term = without_integrals(whole, in_intervals(scene), kAccuracy);
     const PreciseBracket value = evaluate(Program(term, term.root), scene);
     if (!value.lower() || !value.upper()) {
       throw InputError(std::string("a formula has no value at this point: it divides by 0, or is past 1e300") +
