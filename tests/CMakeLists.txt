@@ -3,7 +3,7 @@ cutdensity_require(Catch2 "${Catch2_VERSION}" 2.13)
 include(Catch)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(cutdensity-tests helpers/samples.cpp helpers/shell.cpp ${test_sources})
+add_executable(cutdensity-tests helpers/formulas.cpp helpers/samples.cpp helpers/shell.cpp ${test_sources})
 if(Catch2_VERSION VERSION_LESS 3)
   target_sources(cutdensity-tests PRIVATE helpers/main.cpp)
   set_source_files_properties(helpers/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

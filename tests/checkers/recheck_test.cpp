@@ -1,7 +1,8 @@
 #include "io/result.hpp"
 #include "tests/helpers/catch.hpp"
-#include "tests/helpers/samples.hpp"
+#include "tests/helpers/formulas.hpp"
 #include "tests/helpers/shell.hpp"
+#include "tests/helpers/suprema.hpp"
 
 namespace cutdensity {
 namespace {
@@ -83,6 +84,52 @@ TEST_CASE("The two provers agree on each scheme with a list, alone") {
       const Terminals terminals = k == 1 ? Terminals() : Terminals(k);
       require_agreement(Config(Mixture({random_scheme(random, type, k == 1, terminals)})), terminals);
     }
+  }
+}
+
+TEST_CASE("The two provers agree on formulas, and the second says what it assumes") {
+  for (const char* name : {"formula-paper", "formula-ascending"})
+    require_agreement(sample(name), sample(name).terminals);
+  for (const auto& [type, term] : five_terms()) {
+    CAPTURE(term);
+    require_agreement(Config(formula_alone(term, R"({"F": "3/2 - u"})")), Terminals(3));
+  }
+  const Config config = sample("formula-ascending");
+  Json result = Json::parse(result_text(config, verify_sample("formula-ascending", {.claim = 2})));
+  CHECK_THAT(recheck(result).out, has_text("certified") && has_text("given formula"));
+  result["mixture"]["schemes"][1]["term"] = "9 sum(";
+  CHECK(recheck(result).code == 2);
+}
+
+TEST_CASE("The second prover accepts no claim below a sampled value of a random formula") {
+  Random random(64);
+  int refuted = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    const RandomFormula formula(random);
+    const std::int64_t k = std::array{3, 4, 12, 12}.at(trial % 4);
+    long double highest = -1e9;
+    for (int point = 0; point < 100; ++point)
+      highest = std::max(highest, formula.density(random_point(random, k, Terminals(k)).at));
+    const Config config(formula.mixture());
+    Json result =
+        Json::parse(result_text(config, verify(config.mixture, {.claim = -1'000'000, .terminals = Terminals(2)})));
+    result["terminals"] = trial % 4 == 3 ? Json("any") : Json(k);
+    result["claim"] = exactly(static_cast<double>(highest) - 1e-7).decimal(9, Rounding::down);
+    CAPTURE(formula.term(), result["terminals"], result["claim"]);
+    const int code = recheck(result, "--time-limit 0.3").code;
+    REQUIRE(code != 0);
+    refuted += code == 1 ? 1 : 0;
+  }
+  CHECK(refuted >= 15);
+}
+
+TEST_CASE("The second prover confirms the claims for many terminals, and none that is too low") {
+  for (const KnownSupremum& known : many_terminal_suprema()) {
+    CAPTURE(known.config);
+    const Exact claim = number(known.to) + Exact(1, 1000);
+    const Json result = Json::parse(result_text(sample(known.config), verify_sample(known.config, {.claim = claim})));
+    CHECK(recheck(result).code == 0);
+    CHECK(recheck(result, "--time-limit 1 --claim " + (number(known.from) - power_of_ten(-5)).text()).code != 0);
   }
 }
 

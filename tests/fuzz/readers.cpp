@@ -30,6 +30,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const Config config = parse_config(text, "fuzz");
     if (parse_config(config_text(config), "fuzz").mixture.knots() != config.mixture.knots()) std::abort();
   });
+  attempt([&] { parse_formula(text); });
+  attempt([&] {
+    const std::string start = R"({"schemes": [{"type": "formula", "weight": 1, "curves": {"F": "2u"}, "term": ")";
+    const std::string written = config_text(parse_config(start + text + "\"}]}", "fuzz"));
+    if (config_text(parse_config(written, "fuzz")) != written) std::abort();
+  });
   attempt([&] { parse_graph(text, "fuzz", {"1", "2"}); });
   attempt([&] { parse_matrix(text, "fuzz"); });
   return 0;

@@ -37,6 +37,15 @@ inline std::vector<KnownSupremum> known_suprema() {
           {"positional-k4", "1.1389896", "1.1389898"}};
 }
 
+/// Merging the small coordinates leaves each of these a wide enclosure.
+inline std::vector<KnownSupremum> many_terminal_suprema() {
+  return {{"many-descending-k12", "2.811338", "2.811340"},
+          {"many-kt-step-any", "3.599999", "3.600001"},
+          {"many-positional-k11", "1.409090", "1.409092"},
+          {"many-single-small-any", "4.710383", "4.710385"},
+          {"many-single-small-k12", "3.466666", "3.466668"}};
+}
+
 inline Exact width_of(const Verification& result) { return number(result.upper_text()) - number(result.lower_text()); }
 
 }  // namespace cutdensity

@@ -4,6 +4,7 @@
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/models.hpp"
 #include "verifier/adaptive/adaptive_method.hpp"
+#include "verifier/counting/counting_proof.hpp"
 #include "verifier/steering/default_steering.hpp"
 
 namespace cutdensity {
@@ -22,8 +23,9 @@ static_assert(!kCanRestart<Cover> && !kCanFinish<Cover>);
 static_assert(!std::is_constructible_v<Cover, const ModelTables&> && !std::is_move_assignable_v<Cover>);
 static_assert(!std::is_move_assignable_v<BranchAndBound> && !std::is_move_assignable_v<AdaptiveProof> &&
               !std::is_move_assignable_v<Witnesses>);
+static_assert(!std::is_move_assignable_v<CaseWork> && !std::is_move_assignable_v<CountingProof>);
 
-enum class Spoiled { methods, plans, rounds, search, quadrature, witnesses };
+enum class Spoiled { methods, plans, rounds, search, quadrature, witnesses, counting };
 
 /// For one thread.
 class JunkSteering : public DefaultSteering {
@@ -39,6 +41,12 @@ class JunkSteering : public DefaultSteering {
 
   void lead(AdaptiveProof& proof) const override {
     if (spoiled_ == Spoiled::methods || spoiled_ == Spoiled::witnesses) return DefaultSteering::lead(proof);
+    if (spoiled_ == Spoiled::counting) {
+      return proof.count(random_.below(2) == 0 ? 1e-4 : junk_number(random_), [&](CountingProof& cases) {
+        for (int round = 0; round < 12; ++round) cases.run_round(random_.below(12), junk_orders());
+        return std::vector<std::string>();
+      });
+    }
     const Terminals asked = proof.goal().terminals;
     const Plan sound = {.terminals = asked, .alpha = asked.is_any() || asked.count() > 5 ? Exact(1, 3) : Exact()};
     for (int attempt = 0; attempt < (spoiled_ == Spoiled::plans ? 12 : 1); ++attempt) {
@@ -97,13 +105,16 @@ class JunkSteering : public DefaultSteering {
             std::array<std::size_t, 4>{0, 1, 2, SIZE_MAX}.at(random_.below(4))};
   }
 
+  [[nodiscard]] SearchOrders junk_orders() const {
+    return {junk_number(random_), junk_number(random_), junk_number(random_), junk_number(random_),
+            junk_number(random_)};
+  }
+
   void run_round(BranchAndBound& search) const {
     if (spoiled_ != Spoiled::rounds) {
       search.run_round(512, {.tolerance = 0.01, .best = search.progress().best.value});
     } else {
-      search.run_round(random_.below(2) == 0 ? 0 : SIZE_MAX,
-                       {junk_number(random_), junk_number(random_), junk_number(random_), junk_number(random_),
-                        junk_number(random_)});
+      search.run_round(random_.below(2) == 0 ? 0 : SIZE_MAX, junk_orders());
     }
   }
 
@@ -127,8 +138,8 @@ class ForgetfulSteering : public DefaultSteering {
 
 TEST_CASE("With junk for any one of the steering's answers, both bounds stay true") {
   Random random(43);
-  for (const Spoiled spoiled :
-       {Spoiled::methods, Spoiled::plans, Spoiled::rounds, Spoiled::search, Spoiled::quadrature, Spoiled::witnesses}) {
+  for (const Spoiled spoiled : {Spoiled::methods, Spoiled::plans, Spoiled::rounds, Spoiled::search, Spoiled::quadrature,
+                                Spoiled::witnesses, Spoiled::counting}) {
     CAPTURE(static_cast<int>(spoiled));
     int useful = 0;
     for (std::uint64_t trial = 0; trial < 24; ++trial) {

@@ -1,5 +1,5 @@
 // The table of the families' models. Highway compiles this file once for each instruction set.
-#include "verifier/adaptive/formula_model.hpp"
+#include "verifier/adaptive/scheme_lanes.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "verifier/adaptive/scheme_models.cpp"
@@ -7,6 +7,7 @@
 // foreach_target.h must come first.
 #include "verifier/adaptive/descending_thresholds-inl.hpp"
 #include "verifier/adaptive/exponential_clocks-inl.hpp"
+#include "verifier/adaptive/formula_model.hpp"
 #include "verifier/adaptive/positional_thresholds-inl.hpp"
 #include "verifier/adaptive/ranked_thresholds-inl.hpp"
 #include "verifier/adaptive/single_threshold-inl.hpp"

@@ -1,6 +1,7 @@
 // The facts under the adaptive method: regions cover the simplex, a model bounds the density on its box, and a cover
 // loses no point.
 
+#include "base/numeric/model_bound.hpp"
 #include "densities/cut_density.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/models.hpp"
@@ -134,6 +135,26 @@ TEST_CASE("A Taylor model bounds each scheme's density on boxes of every size") 
     }
   }
   CHECK(infinite <= models / 200);
+}
+
+TEST_CASE("The proof by hand in the manual has the program's numbers") {
+  const ThresholdDensity parabola = ThresholdDensity::from_pieces({{0, 1, parse_formula("6u(1-u)")}}, std::nullopt);
+  const Mixture mixture(
+      {{SchemeType::exponential_clocks, Exact(1, 2), {}}, {SchemeType::single_threshold, Exact(1, 2), parabola}});
+  const ModelTables tables({mixture, kNoLimit}, Reduction(mixture, {.alpha = 1}));
+  RegionSource source(tables.reduction);
+  const Region region = source.next().value();
+  CHECK(!source.next());
+  Box box = Box::whole(2);
+  REQUIRE(tighten(box, region, tables.reduction));
+  TaylorModel model;
+  MixtureModeller(tables).build_majorant(region, box, model);
+  CHECK(model.error < 1e-12);
+  for (const auto& [t1, t2] : {std::pair<Exact, Exact>{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}}) {
+    const Exact by_hand = Exact(53, 32) + t1 / 16 - Exact(3, 32) * t1 * t1 - t2 / 4 - Exact(3, 4) * t2 * t2;
+    CHECK(abs(value_of(model, {t1, t2}) - by_hand) < power_of_ten(-12));
+  }
+  CHECK(std::abs(ModelBound(model, {}, {}).upper() - 27.0 / 16) < 1e-12);
 }
 
 TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point") {
