@@ -88,8 +88,10 @@ TEST_CASE("The two provers agree on each scheme with a list, alone") {
 }
 
 TEST_CASE("The two provers agree on formulas, and the second says what it assumes") {
-  for (const char* name : {"formula-paper", "formula-ascending"})
-    require_agreement(sample(name), sample(name).terminals);
+  require_agreement(sample("formula-ascending"), Terminals(4));
+  const Json paper = Json::parse(result_text(sample("formula-paper"), verify_sample("formula-paper", {})));
+  CHECK(recheck(paper, "--claim 1.2965").code == 0);
+  CHECK(recheck(paper, "--claim 1.296444").code == 3);  // Its bound for any k is only from above, so it cannot refute.
   for (const auto& [type, term] : five_terms()) {
     CAPTURE(term);
     require_agreement(Config(formula_alone(term, R"({"F": "3/2 - u"})")), Terminals(3));

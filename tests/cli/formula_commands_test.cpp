@@ -46,7 +46,9 @@ TEST_CASE("A formula is shown, drawn, evaluated and resumed") {
   CHECK(on_ascending(shell, "plot", "--resolution 20 --output p.svg").code == 0);
   CHECK_THAT(shell.read("p.svg"), has_text("formula"));
   const Ran first = on_ascending(shell, "verify", "--checkpoint saved --json");
-  CHECK(on_ascending(shell, "verify", "--checkpoint saved --json").out == first.out);
+  const Json resumed = on_ascending(shell, "verify", "--checkpoint saved --json").json();
+  CHECK(resumed.at("upper") == first.json().at("upper"));
+  CHECK_THAT(resumed.at("notes").dump(), has_text("Resumed"));
   shell.write("other.json", formula_text("u"));
   CHECK(shell.code_of("cutdensity verify other.json --terminals 4 --checkpoint saved") == 2);
 }
@@ -59,11 +61,11 @@ TEST_CASE("The search moves a formula's curves, and tells whether it helps") {
   // Uniform Kleinberg-Tardos rounding has the ratio 2.
   CHECK(number(alone.at("found").get<std::string>()) < number("1.9"));
   CHECK(shell.code_of("cutdensity verify a.json") == 0);
-  CHECK(alone.at("formula_weight").get<double>() > 0.999);
+  CHECK(alone.at("formula_weight") == "1");
 
   shell.write("useless.json", formula_text("5 + F(u)"));
   const Json added = shell.run("cutdensity optimize --from bns-4-3 --add useless.json" + search + "b.json").json();
-  CHECK(added.at("formula_weight") == 0);
+  CHECK(added.at("formula_weight") == "0");
   CHECK(!shell.run("cutdensity verify b.json --json").json().contains("assumes"));
 }
 

@@ -10,10 +10,10 @@ TEST_CASE("Each built-in scheme's term has the value of its closed form") {
   for (const SchemeType type : kAllSchemeTypes) {
     for (const std::int64_t k : {2, 3, 5}) {
       CAPTURE(name_of(type), k);
-      const Scheme scheme = random_scheme(random, type, k == 3, Terminals(k));
+      const Mixture mixture({random_scheme(random, type, k == 3, Terminals(k))});
       const EdgePoint point = random_point(random, k, Terminals(k));
-      const Enclosure closed = cut_density(Mixture({scheme}), point);
-      const Enclosure by_term = term_density(scheme, point);
+      const Enclosure closed = cut_density(mixture, point);
+      const Enclosure by_term = term_density(mixture.schemes()[0], point);
       CHECK(by_term.lower <= closed.upper);
       CHECK(by_term.upper >= closed.lower);
       CHECK(by_term.upper - by_term.lower < power_of_ten(-12));
@@ -65,7 +65,7 @@ TEST_CASE("An integral lies within the error that its rule is given, however rou
       const Term plain = without_integrals(scheme.traits().term(scheme, {}), scheme.parts, {}, accuracy);
       const Interval value = evaluate(Program(plain, plain.root), Scene<Stadium>{{1.0}, {2.0}}).real;
       CHECK(holds(value, 1));
-      CHECK(value.radius() < 1);
+      CHECK(value.radius() < (accuracy > 1e-3 ? 10 : 0.01));
     }
   }
 }

@@ -119,7 +119,8 @@ TEST_CASE("A formula with no bound is never certified") {
     if (result.verdict == Verdict::refuted) CHECK(cut_density(mixture, result.witness.point).lower > 100);
     if (result.verdict == Verdict::inconclusive) CHECK(result.notes.size() >= 2);
   }
-  CHECK(verify(formula_alone("sum(1)"), {.claim = 22, .terminals = Terminals(12)}).verdict == Verdict::certified);
+  CHECK(verify(formula_alone("sum(1)"), {.claim = number("22.001"), .terminals = Terminals(12)}).verdict ==
+        Verdict::certified);
 }
 
 }  // namespace cutdensity

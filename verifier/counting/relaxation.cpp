@@ -109,6 +109,7 @@ Sandwich CaseRelaxation::convex(TermOp op, const Sandwich& x, double hint) const
     y.above[0] = hull(g(from) - slope * Interval(from), g(to) - slope * Interval(to)).upper();
     add_times(y.above, slope, x);
   }
+  if (op == TermOp::inverse && to == kInfinity) return y;  // Its tangents fall without end, so 0 is the better bound.
   const double at = within(x.range, hint);
   const Interval slope = op == TermOp::exp ? g(at) : -times(g(at), g(at));
   // A line that is a little steeper stays below on one side of the point. On the other, the range limits the excess.

@@ -87,7 +87,7 @@ class CaseSearch {
     const std::vector<double> solution = program_->solution();
     std::vector<Crowd> crowds = crowds_in(case_, solution);
     const std::vector<double> values =
-        values_at(tables_, case_, {solution[end_slot(0)], solution[end_slot(1)]}, crowds);
+        values_with_zeros(tables_, case_, {solution[end_slot(0)], solution[end_slot(1)]}, crowds);
     if (values.back() > orders_.best) note(point_near(tables_, case_, solution));
     if (case_.upper <= level()) return work_.settle();
 

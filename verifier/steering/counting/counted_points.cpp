@@ -180,6 +180,21 @@ std::vector<double> values_at(const CountingTables& tables, const Case& within, 
   return plain;
 }
 
+std::vector<double> values_with_zeros(const CountingTables& tables, const Case& within,
+                                      const std::array<double, 2>& ends, std::vector<Crowd>& crowds) {
+  std::vector<double> values = values_at(tables, within, ends, crowds);
+  const auto lowest =
+      static_cast<std::size_t>(std::find_if(within.bins.begin(), within.bins.end(), is_lowest) - within.bins.begin());
+  if (!tables.terminals.is_any() || !tables.has_formula || lowest == within.bins.size()) return values;
+  const auto limits_zeros = [&](const Form& row) { return row[count_slot(lowest)] < -kFinest; };
+  if (std::any_of(within.rows.begin(), within.rows.end(), limits_zeros)) return values;
+  crowds.push_back({lowest, 0, 1 / kFinest});
+  std::vector<double> with_zeros = values_at(tables, within, ends, crowds);
+  if (with_zeros.back() > values.back() && with_zeros.back() < kInfinity) return with_zeros;
+  crowds.pop_back();
+  return values;
+}
+
 CountedPoint point_near(const CountingTables& tables, const Case& within, const std::vector<double>& solution) {
   const std::array<double, 2> ends = {solution[end_slot(0)], solution[end_slot(1)]};
   const std::vector<Crowd> crowds = crowds_in(within, solution);

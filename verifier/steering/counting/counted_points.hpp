@@ -21,6 +21,11 @@ std::vector<Crowd> crowds_in(const Case& within, const std::vector<double>& solu
 std::vector<double> values_at(const CountingTables& tables, const Case& within, const std::array<double, 2>& ends,
                               std::vector<Crowd>& crowds);
 
+/// The same for the higher of two points: as it is, and with ever more coordinates at 0, which it then adds to the
+/// crowds. They matter to a formula that has k in it.
+std::vector<double> values_with_zeros(const CountingTables& tables, const Case& within,
+                                      const std::array<double, 2>& ends, std::vector<Crowd>& crowds);
+
 /// A true point near that solution, and off the knots and ties.
 CountedPoint point_near(const CountingTables& tables, const Case& within, const std::vector<double>& solution);
 

@@ -246,7 +246,8 @@ class Doctor : Diagnosis {
         return {
             .kind = Remedy::kSplitForm, .at = x.range.lower() + std::copysign(0.5, outside), .form = std::move(form)};
       const double highest = std::clamp(value_at(form, solution), x.range.lower(), x.range.upper() - 1);
-      const double at = std::floor((x.range.lower() + highest) / 2) + 0.5;
+      const double middle = x.range.upper() < kInfinity ? (x.range.lower() + highest) / 2 : highest + std::abs(highest);
+      const double at = std::floor(middle) + 0.5;
       return {.kind = Remedy::kSplitForm, .at = at, .form = std::move(form)};
     }
     std::array<std::vector<double>, 2> extremes;
