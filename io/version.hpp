@@ -3,6 +3,6 @@
 namespace cutdensity {
 
 /// CMake reads the project's version from this line.
-inline constexpr const char* kVersion = "1.2.0";
+inline constexpr const char* kVersion = "1.3.0";
 
 }  // namespace cutdensity

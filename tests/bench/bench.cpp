@@ -1,6 +1,6 @@
 // Times whole processes against the plain loop, and prints the tables of docs/benchmarks.md.
-// The arguments choose among the sections grid, adaptive, records, growth, cluster and solve. It exits with 1 if a
-// target is missed.
+// The arguments choose among the sections grid, adaptive, many, records, growth, cluster and solve. It exits with 1 if
+// a target is missed.
 
 #include <fmt/format.h>
 
@@ -42,6 +42,32 @@ class Benchmark {
     row("verify " + write_case("staged-49") + " --claim 1.2702", 1.0 / 8, 256);
     row("verify " + write_case("positional-k4") + " --claim 1.1391", 1.0 / 4, 256);
     row("verify " + write_case("staged-fine") + " --claim 1.2629", 2, 256);
+    row("verify " + write_case("formula-paper"), 1.0 / 50, 64);
+  }
+
+  void many() {
+    heading("Many terminals");
+    for (const char* name : {"descending-k12", "kt-step-any", "positional-k11", "single-small-any", "single-small-k12"})
+      row("verify " + write_case(std::string("many-") + name) + " --tolerance 1e-3", 1, 256);
+    for (const int k : {100, 10'000, 1'000'000})
+      row(fmt::format("verify many-descending-k12.json --tolerance 1e-3 --terminals {}", k));
+
+    constexpr std::size_t kMixtures = 100;
+    constexpr std::size_t kLeastDone = 95;
+    std::vector<double> seconds;
+    for (std::uint64_t seed = 0; seed < kMixtures; ++seed) {
+      const Measurement run = measure_once(
+          CUTDENSITY_BINARY_DIR "/cutdensity",
+          fmt::format("verify {} --tolerance 1e-3 --time-limit {:.3f}", write_small_mixture(seed), 5 * baseline_));
+      if (run.succeeded && run.megabytes <= 256) seconds.push_back(run.seconds);
+    }
+    std::sort(seconds.begin(), seconds.end());
+    met_ = met_ && seconds.size() >= kLeastDone;
+    fmt::print(
+        "\nOf {} random mixtures, {} reach the tolerance within 5 times the plain loop and 256 MB; the target is {}.\n",
+        kMixtures, seconds.size(), kLeastDone);
+    if (!seconds.empty())
+      fmt::print("The median takes {:.2g} s, and the slowest {:.2g} s.\n", seconds[seconds.size() / 2], seconds.back());
   }
 
   void records() {
@@ -120,12 +146,14 @@ class Benchmark {
 int main(int count, char** words) try {
   using cutdensity::bench::Benchmark;
   const std::vector<std::pair<std::string, void (Benchmark::*)()>> sections = {
-      {"grid", &Benchmark::grid},     {"adaptive", &Benchmark::adaptive}, {"records", &Benchmark::records},
-      {"growth", &Benchmark::growth}, {"cluster", &Benchmark::cluster},   {"solve", &Benchmark::solve}};
+      {"grid", &Benchmark::grid},       {"adaptive", &Benchmark::adaptive}, {"many", &Benchmark::many},
+      {"records", &Benchmark::records}, {"growth", &Benchmark::growth},     {"cluster", &Benchmark::cluster},
+      {"solve", &Benchmark::solve}};
   const std::set<std::string> chosen(words + 1, words + count);
   std::set<std::string> unknown = chosen;
   for (const auto& section : sections) unknown.erase(section.first);
-  if (!unknown.empty()) throw std::runtime_error("the sections are grid, adaptive, records, growth, cluster and solve");
+  if (!unknown.empty())
+    throw std::runtime_error("the sections are grid, adaptive, many, records, growth, cluster and solve");
   std::filesystem::create_directories(CUTDENSITY_BINARY_DIR "/bench/inputs");
   std::filesystem::current_path(CUTDENSITY_BINARY_DIR "/bench/inputs");
   Benchmark benchmark;

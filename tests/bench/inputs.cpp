@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "base/text/files.hpp"
 #include "io/output_file.hpp"
 #include "tools/common/random.hpp"
@@ -31,6 +33,39 @@ ThresholdDensity roughened(const ThresholdDensity& density, std::int64_t parts, 
   return ThresholdDensity::from_pieces(pieces, std::nullopt);
 }
 
+/// A polynomial of degree 1 to 3, or up to four steps between twentieths. It is positive at 0 if asked.
+ThresholdDensity small_density(Random& random, bool starts_positive) {
+  const auto height = [&](bool is_positive) { return Exact(random.below(9) + (is_positive ? 1 : 0)); };
+  std::vector<Piece> pieces;
+  if (random.below(2) == 0) {
+    const std::size_t degree = 1 + random.below(3);
+    Polynomial sum;
+    for (std::size_t j = 0; j <= degree; ++j) {
+      Polynomial term = {height(j == (starts_positive ? 0 : 1))};
+      for (std::size_t i = 0; i < degree; ++i) term = term * (i < j ? Polynomial{0, 1} : Polynomial{1, -1});
+      sum = sum + term;
+    }
+    pieces.push_back({0, 1, sum});
+  } else {
+    std::set<Exact> knots = {1};
+    for (std::size_t cuts = 1 + random.below(3); cuts > 0; --cuts) knots.insert(Exact(1 + random.below(19)) / 20);
+    for (const Exact& to : knots)
+      pieces.push_back(
+          {pieces.empty() ? 0 : pieces.back().to, to, {height(pieces.size() == (starts_positive ? 0 : 1))}});
+  }
+  return ThresholdDensity::from_pieces(pieces, std::nullopt);
+}
+
+Scheme small_scheme(Random& random) {
+  Scheme scheme = {kAllSchemeTypes.at(random.below(kAllSchemeTypes.size() - 1)), 1 + random.below(9), {}};
+  scheme.density = small_density(random, scheme.traits().repeats);
+  if (scheme.traits().list != nullptr) {
+    const Exact amount = Exact(1 + random.below(9)) / 10;
+    scheme.parts = {{amount, small_density(random, /*starts_positive=*/false)}, {1 - amount, scheme.density}};
+  }
+  return scheme;
+}
+
 }  // namespace
 
 std::string write_case(const std::string& name) {
@@ -47,6 +82,17 @@ std::string write_grown(const std::string& name, std::int64_t copies, std::int64
   }
   return written(fmt::format("{}-schemes-x{}-knots-x{}.json", name, copies, parts),
                  config_text(Config(Mixture(std::move(schemes)))));
+}
+
+std::string write_small_mixture(std::uint64_t seed) {
+  Random random(seed);
+  std::vector<Scheme> schemes(1 + random.below(4));
+  Exact total;
+  for (Scheme& scheme : schemes) total += (scheme = small_scheme(random)).weight;
+  for (Scheme& scheme : schemes) scheme.weight /= total;
+  Config config{Mixture(std::move(schemes))};
+  config.terminals = std::array{Terminals(11), Terminals(12), Terminals(20), Terminals(100), Terminals()}.at(seed % 5);
+  return written(fmt::format("small-{}.json", seed), config_text(config));
 }
 
 std::string write_graph(std::size_t vertices) {

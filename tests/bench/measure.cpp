@@ -14,9 +14,11 @@
 #include "io/platform.hpp"
 
 namespace cutdensity::bench {
-namespace {
 
-Measurement run_once(std::vector<std::string> words) {
+Measurement measure_once(const std::string& program, const std::string& arguments) {
+  std::vector<std::string> words = {program};
+  std::istringstream stream(arguments);
+  for (std::string word; stream >> word;) words.push_back(word);
   std::vector<char*> pointers(words.size() + 1);
   std::transform(words.begin(), words.end(), pointers.begin(), [](std::string& word) { return word.data(); });
   platform::release_free_memory();  // What this process holds at the fork counts toward the peak of the child.
@@ -29,21 +31,17 @@ Measurement run_once(std::vector<std::string> words) {
   }
   int status = -1;
   rusage usage = {};
-  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-    throw std::runtime_error("a run of " + words[0] + " failed");
+  if (child < 0 || wait4(child, &status, 0, &usage) != child) throw std::runtime_error("cannot run " + program);
   return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
-          static_cast<double>(usage.ru_maxrss) / 1024};
+          static_cast<double>(usage.ru_maxrss) / 1024, status == 0};
 }
 
-}  // namespace
-
 Measurement measure(const std::string& program, const std::string& arguments) {
-  std::vector<std::string> words = {program};
-  std::istringstream stream(arguments);
-  for (std::string word; stream >> word;) words.push_back(word);
   std::vector<Measurement> runs;
-  for (double spent = 0; runs.size() < 21 && (spent < 4 || runs.size() % 2 == 0); spent += runs.back().seconds)
-    runs.push_back(run_once(words));
+  for (double spent = 0; runs.size() < 21 && (spent < 4 || runs.size() % 2 == 0); spent += runs.back().seconds) {
+    runs.push_back(measure_once(program, arguments));
+    if (!runs.back().succeeded) throw std::runtime_error("a run of " + program + " failed");
+  }
   std::sort(runs.begin(), runs.end(), [](const Measurement& a, const Measurement& b) { return a.seconds < b.seconds; });
   return runs[runs.size() / 2];
 }

@@ -104,7 +104,8 @@ RandomFormula::Expression RandomFormula::draw(int depth, Scope scope) {
             }};
   }
   const Expression a = draw(depth - 1, scope);
-  if (choice == 2) return {"exp(" + a.text + ")", [=](const Variables& x) { return std::exp(a.value(x)); }};
+  if (choice == 2 && !scope.has_t)
+    return {"exp(" + a.text + ")", [=](const Variables& x) { return std::exp(a.value(x)); }};
   if (choice == 3) {  // A pole, or none.
     const int shift = random_.below(4) == 0 && !scope.has_t ? 1 : 14;
     return {"(1/(" + std::to_string(shift) + "/7 + " + a.text + "^2 - u/2))",

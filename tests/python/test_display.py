@@ -39,7 +39,7 @@ def test_the_notebook_runs_and_draws(source):
     assert any("<img" in data.get("text/html", "") and "certified" in data["text/html"] for data in shown)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/own-scheme.md"])
 def test_the_manual_runs(source, page):
     blocks = [block.split("```")[0] for block in (source / page).read_text().split("```python\n")[1:]]
     assert blocks

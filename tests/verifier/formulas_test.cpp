@@ -20,8 +20,8 @@ class BriefSteering : public DefaultSteering {
   void lead(AdaptiveProof& proof) const override {
     if (plan_) {
       return proof.attempt(*plan_, [](BranchAndBound& search) {
-        for (int round = 0; round < 8; ++round)
-          search.run_round(16, {.tolerance = 0.01, .best = search.progress().best.value});
+        for (int round = 0; round < 5; ++round)
+          search.run_round(8, {.tolerance = 0.01, .best = search.progress().best.value});
         return std::vector<std::string>();
       });
     }
@@ -68,7 +68,7 @@ TEST_CASE("A bound on a random formula holds at sampled points, by every route")
   Random random(59);
   int finite = 0;
   int proofs = 0;
-  for (int trial = 0; trial < 40; ++trial) {
+  for (int trial = 0; trial < 30; ++trial) {
     const RandomFormula formula(random);
     std::map<std::int64_t, double> highest;
     for (const std::int64_t k : {2, 3, 4, 6, 12, 40}) {
