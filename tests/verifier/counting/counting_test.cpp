@@ -210,6 +210,9 @@ TEST_CASE("Claims for many terminals that are true or false by 1e-3 are decided"
     CHECK(enclosed.verdict == Verdict::bounded);
     CHECK(known.agrees_with(enclosed));
   }
+  // Here the highest points have thousands of equal coordinates and thousands of zeros, which no witness can list.
+  CHECK(verify_sample("many-descending-k12", {.claim = number("2.998"), .terminals = Terminals(10'000)}).verdict ==
+        Verdict::refuted);
 }
 
 }  // namespace cutdensity

@@ -100,6 +100,24 @@ std::vector<Crowd> with_whole_counts(std::vector<Crowd> crowds, double bias) {
   return crowds;
 }
 
+/// A witness can have only one large crowd. This makes them one, in the bin of the highest.
+std::vector<Crowd> with_one_large_crowd(const std::vector<Crowd>& crowds) {
+  std::vector<Crowd> merged;
+  std::optional<Crowd> large;
+  for (const Crowd& crowd : crowds) {
+    if (crowd.count <= kFewListed) {
+      merged.push_back(crowd);
+    } else if (!large) {
+      large = crowd;
+    } else {
+      large->count += crowd.count;
+      large->v += (crowd.v - large->v) * crowd.count / large->count;
+    }
+  }
+  if (large) merged.push_back(*large);
+  return merged;
+}
+
 bool is_lowest(const Bin& bin) { return bin.span.from.magnitude() == 0 && bin.ends_below == 0; }
 
 CountedPoint completed_point(const CountingTables& tables, const Case& within, std::array<double, 2> ends,
@@ -214,6 +232,8 @@ CountedPoint point_near(const CountingTables& tables, const Case& within, const 
       std::erase_if(few,
                     [&](const Crowd& crowd) { return crowd.count > kFewListed || is_lowest(within.bins[crowd.bin]); });
       attempt(std::move(few), /*has_even_rest=*/true);
+    } else if (std::vector<Crowd> merged = with_one_large_crowd(whole); merged.size() < whole.size()) {
+      attempt(std::move(merged), /*has_even_rest=*/false);
     }
     attempt(whole, /*has_even_rest=*/false);
     if (tables.terminals.is_any()) attempt(whole, /*has_even_rest=*/true);
