@@ -17,6 +17,13 @@ AffineModel::AffineModel(const Interval& constant, std::span<const Interval> slo
   error = inflate(error);
 }
 
+AffineModel AffineModel::negated() const {
+  AffineModel opposite = *this;
+  opposite.value.constant = -value.constant;
+  for (double& slope : opposite.value.slope) slope = -slope;
+  return opposite;
+}
+
 std::optional<Elimination> Elimination::from(const AffineModel& zero) {
   const PerVariable& slopes = zero.value.slope;
   Elimination result = {0, {}, 0};

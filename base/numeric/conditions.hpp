@@ -23,6 +23,7 @@ struct AffineModel {
 
   AffineModel() = default;
   AffineModel(const Interval& constant, std::span<const Interval> slopes);
+  [[nodiscard]] AffineModel negated() const;
 };
 
 /// Where some function is 0, one variable is within `slack` of an affine function of the others, numbered anew.

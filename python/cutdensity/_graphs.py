@@ -96,7 +96,9 @@ def _from_networkx(graph: Any, weight: str | None) -> _NumberedGraph:
         is_weighted = is_weighted or weight in attributes
     if edges and not is_weighted and weight != "weight":
         raise InputError(f"weight: no edge has the attribute {weight!r}")
-    return _NumberedGraph(nodes, edges, "dimacs", [f"p edge {len(nodes)} {len(edges)}"], "a " if graph.is_directed() else "e ")
+    return _NumberedGraph(
+        nodes, edges, "dimacs", [f"p edge {len(nodes)} {len(edges)}"], "a " if graph.is_directed() else "e "
+    )
 
 
 def _from_sparse(matrix: Any, weight: str | None) -> _NumberedGraph:
@@ -190,7 +192,9 @@ def solve(
         labels = result["labels"]
     else:
         if not hasattr(graph, "tocoo") and not hasattr(graph, "is_directed"):
-            raise InputError(f"graph: expected a networkx graph, a SciPy sparse matrix or a path, not {type(graph).__name__}")
+            raise InputError(
+                f"graph: expected a networkx graph, a SciPy sparse matrix or a path, not {type(graph).__name__}"
+            )
         if (format, columns, header, comments, separator, skip_lines, output) != (None,) * 7:
             raise InputError("format, columns, header, comments, separator, skip_lines and output are for files")
         numbered = _from_sparse(graph, weight) if hasattr(graph, "tocoo") else _from_networkx(graph, weight)

@@ -135,7 +135,9 @@ class Mixture:
         markup = f"<p><b>{as_text(self.name or 'A mixture')}</b>, terminals: {self.terminals}</p>"
         if self._picture is not None:
             data = base64.b64encode(self._picture.encode()).decode()
-            markup += f'<img alt="The worst-case cut density" style="max-width: 100%" src="data:image/svg+xml;base64,{data}">'
+            markup += (
+                f'<img alt="The worst-case cut density" style="max-width: 100%" src="data:image/svg+xml;base64,{data}">'
+            )
         return markup + f"<div>$${html.escape(self._math())}$$</div>"
 
 

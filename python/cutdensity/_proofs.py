@@ -152,7 +152,7 @@ def point_text(at: Sequence[Number] | NDArray[Any] | str) -> str:
 
 
 @overload
-def density(  # type: ignore[overload-overlap]
+def density(
     config: Config,
     at: Sequence[Number] | Witness,
     terminals: Terminals | None = None,

@@ -85,9 +85,10 @@ def optimize(
 ) -> Optimization:
     """Searches for a mixture with a low ratio, and proves its claim.
 
-    It continues from `start`, which may also be given as `from_`. The schemes of `add` join it. It takes a minute, unless it has a `time_limit` or a
-    number of `rounds`; with rounds it is repeatable. The file `output` always holds the best mixture so far, so it
-    outlives a Ctrl-C. The manual has the other options.
+    It continues from `start`, which may also be given as `from_`. The schemes of `add` join it.
+    It takes a minute, unless it has a `time_limit` or a number of `rounds`; with rounds it is repeatable. The file
+    `output` always holds the best mixture so far, so it outlives a Ctrl-C.
+    The manual has the other options.
     """
     if start is not None and from_ is not None:
         raise InputError("give start or from_, not both")

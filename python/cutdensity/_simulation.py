@@ -73,7 +73,15 @@ def _run_built_in(source: Source, at: Point, **options: Any) -> Simulation:
     deviations = _deviations(estimate, mean, float(Fraction(found["edge_length"])), samples)
     low, high = found["interval"]
     return Simulation(
-        tuple(at), found["terminals"], estimate, (low, high), found["formula"], mean, deviations, found["agrees"], samples
+        tuple(at),
+        found["terminals"],
+        estimate,
+        (low, high),
+        found["formula"],
+        mean,
+        deviations,
+        found["agrees"],
+        samples,
     )
 
 
@@ -87,7 +95,9 @@ def _count_cuts(
         for run in range(samples):
             labels = np.asarray(algorithm(rows, rng))
             if labels.shape != (len(rows),):
-                raise _core.InputError(f"algorithm: expected {len(rows)} labels, one a row, but got the shape {labels.shape}")
+                raise _core.InputError(
+                    f"algorithm: expected {len(rows)} labels, one a row, but got the shape {labels.shape}"
+                )
             changes += labels[1:] != labels[:-1]
             if run % 2048 == 0:
                 bar.show(f"{100 * run // samples}% of the samples drawn")
@@ -106,7 +116,8 @@ def _run_own(
 ) -> list[Simulation]:
     calls = [source.give_to(Call(at=point_text(at), terminals=terminals)) for at in points]
     edges = [call.wait_for(call.native.edge) for call in calls]
-    rows = np.concatenate([np.linspace(*np.reshape(edge[0], (2, -1)), _STEPS + 1) for edge in edges])
+    pairs = [np.reshape(edge[0], (2, -1)) for edge in edges]
+    rows = np.concatenate([np.linspace(ends[0], ends[1], _STEPS + 1) for ends in pairs])
     results = []
     for at, (_, length, formula, mean), cuts in zip(
         points, edges, _count_cuts(algorithm, rows, samples, rng, progress), strict=True
@@ -114,7 +125,9 @@ def _run_own(
         estimate, low, high = _core.estimate(int(cuts), samples * _STEPS, length / _STEPS)
         deviations = _deviations(estimate, mean, length, samples)
         agrees = low <= mean <= high
-        results.append(Simulation(tuple(at), rows.shape[1], estimate, (low, high), formula, mean, deviations, agrees, samples))
+        results.append(
+            Simulation(tuple(at), rows.shape[1], estimate, (low, high), formula, mean, deviations, agrees, samples)
+        )
     return results
 
 
@@ -154,7 +167,9 @@ def simulate(
 
     if algorithm is None:
         options = {"terminals": terminals, "samples": samples, "time_limit": time_limit, "threads": threads}
-        results = [_run_built_in(source, at, seed=seed + i, progress=progress, **options) for i, at in enumerate(points)]
+        results = [
+            _run_built_in(source, at, seed=seed + i, progress=progress, **options) for i, at in enumerate(points)
+        ]
     elif time_limit is not None or threads is not None:
         raise _core.InputError("time_limit and threads are for the built-in algorithms; give fewer samples")
     elif samples is not None and (not isinstance(samples, int | np.integer) or samples < 1):

@@ -69,7 +69,9 @@ def config_text(config: Mapping[str, object]) -> str:
         if _is_sympy(value):
             return json.dumps(_sympy_text(value, names if place.endswith(_KEYS_OF_POLYNOMIALS) else None))
         if isinstance(value, Mapping):
-            members = (f"{json.dumps(str(key))}: {text(item, f'{place}.{key}', depth + 1)}" for key, item in value.items())
+            members = (
+                f"{json.dumps(str(key))}: {text(item, f'{place}.{key}', depth + 1)}" for key, item in value.items()
+            )
             return "{" + ", ".join(members) + "}"
         if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
             assert isinstance(value, Iterable)

@@ -13,11 +13,12 @@ import os
 import re
 import subprocess
 import sys
-import tomllib
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+
+import tomllib
 
 ROOT = Path(__file__).resolve().parents[2]
 TEST_FOLDERS = ("base/numeric", "base/support", "densities", "verifier")
@@ -113,7 +114,9 @@ def main(arguments: list[str]) -> int:
     chosen = [n for n, fault in enumerate(faults) if any(text in fault.name for text in arguments[1:] or [""])]
     survivors = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for number, failed in zip(chosen, pool.map(lambda n: first_failure(program, n, faults[n].file), chosen), strict=True):
+        for number, failed in zip(
+            chosen, pool.map(lambda n: first_failure(program, n, faults[n].file), chosen), strict=True
+        ):
             survivors += failed is None
             print(f"{'SURVIVES' if failed is None else 'caught':9}{faults[number].name}  {failed or ''}", flush=True)
     print(f"{len(chosen) - survivors} caught, {survivors} survive")

@@ -32,7 +32,9 @@ def write_split(graph, path):
 
     def split(matrix):
         entries = matrix.tocoo()
-        return scipy.sparse.coo_array((np.tile(entries.data / 2, 2), (np.tile(entries.row, 2), np.tile(entries.col, 2))), entries.shape)
+        return scipy.sparse.coo_array(
+            (np.tile(entries.data / 2, 2), (np.tile(entries.row, 2), np.tile(entries.col, 2))), entries.shape
+        )
 
     write_sparse(graph, path, split, symmetry="general")
 
@@ -45,7 +47,11 @@ GRAPH_WRITERS = {
     "weighted edgelist with tabs": (lambda g, p: nx.write_weighted_edgelist(g, p, delimiter="\t"), None, {}),
     "csv": (lambda g, p: edge_table(g).to_csv(p, index=False), None, {}),
     "csv with an index": (lambda g, p: edge_table(g).to_csv(p), None, {}),
-    "csv with no header": (lambda g, p: edge_table(g)[["source", "target", "weight"]].to_csv(p, index=False, header=False), None, {}),
+    "csv with no header": (
+        lambda g, p: edge_table(g)[["source", "target", "weight"]].to_csv(p, index=False, header=False),
+        None,
+        {},
+    ),
     "csv with decimal commas": (lambda g, p: edge_table(g).to_csv(p, index=False, sep=";", decimal=","), None, {}),
     "csv all quoted": (lambda g, p: edge_table(g).to_csv(p, quoting=1), None, {}),
     "tsv in UTF-16": (lambda g, p: edge_table(g).to_csv(p, sep="\t", index=False, encoding="utf-16"), None, {}),
@@ -58,7 +64,12 @@ GRAPH_WRITERS = {
     "mmwrite dense": (lambda g, p: write_sparse(g, p, lambda m: m.toarray()), 1, {}),
     "mmwrite split": (write_split, 1, {}),
 }
-NAMES = [list(range(9)), list(range(1, 10)), list("abcdefghi"), "Oslo Bergen Å 東京 x1 to from n 7".split()]
+NAMES = [
+    list(range(9)),
+    list(range(1, 10)),
+    list("abcdefghi"),
+    ["Oslo", "Bergen", "Å", "東京", "x1", "to", "from", "n", "7"],
+]
 
 
 def random_graph(rng):
@@ -150,7 +161,9 @@ def rationals_in_full(number):
 
 PRINTERS = {
     "str": str,
-    "srepr of numbers": lambda e: " + ".join(f"({rationals_in_full(c)})*u**{n}" for (n,), c in sympy.Poly(e, U).terms()),
+    "srepr of numbers": lambda e: " + ".join(
+        f"({rationals_in_full(c)})*u**{n}" for (n,), c in sympy.Poly(e, U).terms()
+    ),
     "python": lambda e: sympy.pycode(e).replace("math.", ""),
     "julia": sympy.julia_code,
     "mathematica": sympy.mathematica_code,
@@ -163,7 +176,9 @@ U = sympy.Symbol("u")
 
 def random_polynomial(rng):
     def number():
-        return sympy.Rational(rng.randint(1, 40), rng.choice([1, 1, 2, 3, 7, 1000])) * rng.choice([1, 1, 1, sympy.sqrt(5)])
+        return sympy.Rational(rng.randint(1, 40), rng.choice([1, 1, 2, 3, 7, 1000])) * rng.choice(
+            [1, 1, 1, sympy.sqrt(5)]
+        )
 
     terms = (number() * rng.choice([U, 1 - U, U + number()]) ** rng.randint(0, 4) for _ in range(rng.randint(1, 3)))
     return rng.choice([sympy.expand, lambda e: e, sympy.together])(sum(terms) + U)
@@ -179,7 +194,9 @@ def test_polynomials(dialect):
     read = 0
     for _ in range(ROUNDS):
         polynomial = random_polynomial(rng)
-        parts = [(c.coeff(sympy.sqrt(5), 0), c.coeff(sympy.sqrt(5))) for c in sympy.Poly(polynomial.expand(), U).all_coeffs()]
+        parts = [
+            (c.coeff(sympy.sqrt(5), 0), c.coeff(sympy.sqrt(5))) for c in sympy.Poly(polynomial.expand(), U).all_coeffs()
+        ]
         expected = mixture([{"from": 0, "to": 1, "polynomial": [f"{a}+({b})*sqrt(5)" for a, b in reversed(parts)]}])
         text = PRINTERS[dialect](polynomial)
         try:

@@ -16,7 +16,11 @@ def fits(source):
 
 
 def test_what_is_committed_fits(source, fits):
-    configs = [*source.glob("configs/**/*.json"), *source.glob("tests/cases/*.json"), source / "tests/released/config.json"]
+    configs = [
+        *source.glob("configs/**/*.json"),
+        *source.glob("tests/cases/*.json"),
+        source / "tests/released/config.json",
+    ]
     results = [*source.glob("results/**/*.json"), source / "tests/released/result.json"]
     assert len(configs) > 20 and len(results) > 10
     assert [path for path in configs if not fits("config", json.loads(path.read_text()))] == []
@@ -41,7 +45,9 @@ def test_a_fresh_result_fits(fits, program, arguments):
     assert not fits("result", json.loads(text.replace('"certified"', '"true"').replace('"refuted"', '"false"')))
 
 
-@pytest.mark.parametrize(("name", "command", "folder"), [("cutdensity", ["verify"], "configs"), ("cutdensity-recheck", [], "results")])
+@pytest.mark.parametrize(
+    ("name", "command", "folder"), [("cutdensity", ["verify"], "configs"), ("cutdensity-recheck", [], "results")]
+)
 def test_standard_input_may_be_a_socket(source, program, name, command, folder):
     ours, theirs = socket.socketpair()
     with ours, theirs:

@@ -13,7 +13,9 @@ def lightest_cut(graph, terminals):
     free = [node for node in graph if node not in terminals]
     return min(
         sum(weight for u, v, weight in graph.edges(data="weight") if labels.get(u, u) != labels.get(v, v))
-        for labels in (dict(zip(free, choice, strict=True)) for choice in itertools.product(terminals, repeat=len(free)))
+        for labels in (
+            dict(zip(free, choice, strict=True)) for choice in itertools.product(terminals, repeat=len(free))
+        )
     )
 
 

@@ -57,11 +57,9 @@ std::vector<Probe> starting_probes(const Space& space, Random& random) {
   for (const Region& region : sample) {
     const Box box = Box::whole(region.coordinates);
     Conditions conditions = conditions_on(box, region, reduction);
-    Affine rest = rest_on(box, region, reduction)[kTotalLessSquares].value;
-    conditions.add(rest);
-    rest.constant = -rest.constant;
-    for (double& slope : rest.slope) slope = -slope;
-    if (!space.terminals().is_any()) conditions.add(rest);
+    const AffineModel rest = rest_on(box, region, reduction)[kTotalLessSquares];
+    conditions.add(rest.value);
+    if (!space.terminals().is_any()) conditions.add(rest.negated().value);
 
     const std::vector<double> centres = cell_centres(reduction, region);
     for (int corner = 0; corner < 4; ++corner) {

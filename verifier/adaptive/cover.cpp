@@ -31,8 +31,8 @@ void Cover::split_task(std::size_t variable) {
   covering_.remaining.push_back(lower);
 }
 
-// The rest has r - w >= 0. If all coordinates are kept it is 0, and that fixes one of them.
-bool Cover::open() {
+// The rest has r - w >= 0. If all coordinates are kept it is 0.
+bool Cover::open(UnitSum unit_sum) {
   close();
   if (task() == nullptr) return false;
   opened_ = *task();
@@ -42,7 +42,8 @@ bool Cover::open() {
 
   modeller_.build_majorant(opened_.region, opened_.box, built_);
   const AffineModel rest = rest_on(opened_.box, opened_.region, reduction)[kTotalLessSquares];
-  const std::optional<Elimination> elimination = reduction.keeps_all() ? Elimination::from(rest) : std::nullopt;
+  const std::optional<Elimination> elimination =
+      reduction.keeps_all() && unit_sum == UnitSum::eliminates ? Elimination::from(rest) : std::nullopt;
   elimination_ = elimination.value_or(Elimination());
   if (nodes_.empty()) nodes_.emplace_back();
   Node& root = nodes_[0];
@@ -53,6 +54,7 @@ bool Cover::open() {
   } else {
     root.model = built_;
     root.conditions.add(rest);
+    if (reduction.keeps_all()) root.conditions.add(rest.negated());
   }
   root.upper = opened_.upper;
   root.centre = root.radius = {};

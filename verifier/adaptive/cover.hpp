@@ -37,6 +37,9 @@ class Cover {
   /// Nodes get no smaller, so that the places in their cubes stay exact.
   static constexpr double kSmallestRadius = 0x1p-44;
 
+  /// Where all coordinates are kept they sum to 1. That may eliminate a variable, or be two conditions.
+  enum class UnitSum { eliminates, is_condition };
+
   Cover(const Cover&) = delete;
   Cover& operator=(const Cover&) = delete;
 
@@ -46,7 +49,7 @@ class Cover {
   void settle_task();
   void split_task(std::size_t variable);
   /// Returns false if the task's box holds no point of its region.
-  bool open();
+  bool open(UnitSum unit_sum = UnitSum::eliminates);
   /// Returns whether a task was added.
   bool close();
 

@@ -53,7 +53,20 @@ struct Stage {
       sum.add({hn::IfThenElse(lowered, low, slope.value), hn::IfThenZeroElse(lowered, slope.error)}, in.request.rest[i],
               in.pool.basis.variables);
     }
+    if (in.rest_quantities == 0) level(in.request.rest[kTotalLessSquares], in.coordinates);
     range = sum.range().at_least(least);
+  }
+
+ private:
+  /// By Lemma (level sum), any multiple of `zero` may be added. This one leaves the least squares of slopes.
+  HWY_INLINE void level(const AffineModel& zero, std::size_t variables) {
+    Lanes along = all(0);
+    double length = kUnderflow;
+    for (std::size_t l = 0; l < variables; ++l) {
+      if (sum.top[l] > 0) along = along + sum.c[l][1] * all(zero.value.slope[l]);
+      length += zero.value.slope[l] * zero.value.slope[l];
+    }
+    sum.add(exact(along * all(-1 / length)), zero, variables);
   }
 };
 

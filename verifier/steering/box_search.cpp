@@ -27,7 +27,7 @@ class BoxSearch {
     while (cover_.task() != nullptr && report_.models < most_models && nodes_ < kMostNodes) {
       if (cover_.task()->upper <= cutoff()) {
         cover_.settle_task();
-      } else if (cover_.open()) {
+      } else if (cover_.open(unit_sum())) {
         ++report_.models;
         shares_.reset();
         branch_on_polynomial();
@@ -39,6 +39,14 @@ class BoxSearch {
 
  private:
   [[nodiscard]] double cutoff() const { return std::max(low_enough(orders_), orders_.reached); }
+
+  /// Eliminating a variable spreads its curvature over all pairs of the others. With many, that costs more than it
+  /// saves.
+  [[nodiscard]] Cover::UnitSum unit_sum() const {
+    constexpr std::size_t kFewCoordinates = 6;
+    return cover_.reduction().most_coordinates <= kFewCoordinates ? Cover::UnitSum::eliminates
+                                                                  : Cover::UnitSum::is_condition;
+  }
 
   void branch_on_polynomial() {
     bool at_floor = false;

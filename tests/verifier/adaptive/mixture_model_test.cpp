@@ -170,7 +170,7 @@ TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point
       const Located located(point, tables.reduction);
       const Task whole = {located.region, located.box(trial % 2 == 0 ? 0.3 : 1e-3, random)};
       const Covering covering = keeper.cover(whole, [&](Cover& cover) {
-        cover.open();
+        cover.open(static_cast<Cover::UnitSum>(trial / 2 % 2));
         cover.bound({});
         for (std::size_t steps = random.below(60); steps > 0; --steps) take_junk_step(cover, random);
       });
