@@ -37,16 +37,29 @@ std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>
   return pieces;
 }
 
+/// The heights of a part, over its mass. The descent never quite reaches 0, so what is left of a height that it has
+/// driven down becomes 0. Where the formula divides by F, that is measured against F.
+std::vector<double> without_traces(std::vector<double> heights, double mass, bool is_divisor) {
+  constexpr double kTrace = 1e-4;
+  double before = 0;
+  for (double& height : heights) {
+    height /= mass;
+    if (height < kTrace * (is_divisor ? before : 1)) height = 0;
+    before += height / static_cast<double>(heights.size());
+  }
+  return heights;
+}
+
 /// On n equal cells, the mass is 1 when the 2n ends sum to 2n.
 ThresholdDensity even_density(const Space& space, const Column& column, std::size_t part, std::int64_t scale) {
   const auto block = static_cast<std::int64_t>(space.block_size(column.kind));
   const auto size = static_cast<std::int64_t>(2 * space.cells());
   const auto ends = column.ends.begin() + size * static_cast<std::int64_t>(part);
-  const std::int64_t least =
-      column.kind.needs_floor() && (column.kind.formula || part + 1 == space.parts(column)) ? 1 : 0;
-  const std::int64_t first = std::clamp<std::int64_t>(
-      std::llround(ends[0] / space.mass(column, part) * static_cast<double>(scale)), least, size * scale / block);
-  std::vector<std::int64_t> units = apportion({ends + block, ends + size}, size * scale - block * first);
+  const bool is_divisor = column.kind.needs_floor() && (column.kind.formula || part + 1 == space.parts(column));
+  const std::vector<double> heights = without_traces({ends, ends + size}, space.mass(column, part), is_divisor);
+  const std::int64_t first = std::clamp<std::int64_t>(std::llround(heights[0] * static_cast<double>(scale)),
+                                                      is_divisor ? 1 : 0, size * scale / block);
+  std::vector<std::int64_t> units = apportion({heights.begin() + block, heights.end()}, size * scale - block * first);
   units.insert(units.begin(), static_cast<std::size_t>(block), first);
   return ThresholdDensity::from_pieces(pieces_of(space, units, scale));
 }
