@@ -1,5 +1,7 @@
 #include "base/numeric/exact.hpp"
 
+#include <bit>
+#include <numeric>
 #include <utility>
 
 #include "base/numeric/exact_parts.hpp"
@@ -7,6 +9,11 @@
 
 namespace cutdensity {
 namespace {
+
+constexpr int kShortBits = 53;  // So both terms are doubles, and a sum of two products fits a Wide.
+__extension__ using Wide = __int128;
+
+bool is_short(Wide x) { return -(Wide{1} << kShortBits) < x && x < Wide{1} << kShortBits; }
 
 Exact from_rational(BigRational value) { return Exact(Exact::Parts{std::move(value), {}, 0}); }
 
@@ -42,17 +49,36 @@ void extract_square(BigInteger& inside, BigInteger& outside, unsigned long facto
 
 Exact::Exact(Parts&& parts) {
   if (parts.root.is_zero()) parts.radicand = 0;
-  if (parts.radicand != 0 || !parts.rational.is_zero()) parts_ = std::make_shared<const Parts>(std::move(parts));
+  if (parts.radicand != 0 || bits_of(parts.rational) > kShortBits) {
+    parts_ = std::make_shared<const Parts>(std::move(parts));
+  } else {
+    numerator_ = static_cast<std::int64_t>(mpz_get_d(mpq_numref(parts.rational.backend().data())));
+    denominator_ = static_cast<std::int64_t>(mpz_get_d(mpq_denref(parts.rational.backend().data())));
+  }
+}
+
+Exact Exact::from_short(std::int64_t numerator, std::int64_t denominator) {
+  Exact x;
+  x.numerator_ = numerator;
+  x.denominator_ = denominator;
+  return x;
 }
 
 Exact::Exact(std::int64_t numerator, std::int64_t denominator) : Exact(Exact(numerator) / Exact(denominator)) {}
 
-const Exact::Parts& Exact::parts() const {
-  static const Parts zero;
-  return parts_ ? *parts_ : zero;
+Exact::Parts Exact::parts() const { return *shared_parts(); }
+
+std::shared_ptr<const Exact::Parts> Exact::shared_parts() const {
+  if (parts_) return parts_;
+  auto made = std::make_shared<Parts>();
+  mpz_set_d(mpq_numref(made->rational.backend().data()), static_cast<double>(numerator_));
+  mpz_set_d(mpq_denref(made->rational.backend().data()), static_cast<double>(denominator_));
+  return made;
 }
 
-Exact Exact::from_integer(std::int64_t value) { return value == 0 ? Exact() : from_rational(BigRational(value)); }
+Exact Exact::from_integer(std::int64_t value) {
+  return is_short(value) ? from_short(value, 1) : from_rational(BigRational(value));
+}
 
 Exact Exact::from_double(double value) {
   if (!std::isfinite(value)) throw std::domain_error("a non-finite double has no exact value");
@@ -98,16 +124,23 @@ Exact Exact::sqrt(const Exact& rational) {
 }
 
 int Exact::sign() const {
-  const Parts& x = parts();
+  if (!parts_) return numerator_ == 0 ? 0 : (numerator_ > 0 ? 1 : -1);
+  const Parts& x = *parts_;
   const int first = x.rational.sign();
   const int second = x.root.sign();
   if (first * second >= 0) return first != 0 ? first : second;
   return x.rational * x.rational > x.root * x.root * x.radicand ? first : second;
 }
 
-bool Exact::is_integer() const { return radicand() == 0 && denominator(parts().rational) == 1; }
-std::int64_t Exact::radicand() const { return parts().radicand; }
-std::size_t Exact::bits() const { return std::max(bits_of(parts().rational), bits_of(parts().root)); }
+bool Exact::is_integer() const {
+  return parts_ ? radicand() == 0 && denominator(parts_->rational) == 1 : denominator_ == 1;
+}
+std::int64_t Exact::radicand() const { return parts_ ? parts_->radicand : 0; }
+
+std::size_t Exact::bits() const {
+  if (!parts_) return std::bit_width(static_cast<std::uint64_t>(std::max(std::abs(numerator_), denominator_)));
+  return std::max(bits_of(parts_->rational), bits_of(parts_->root));
+}
 
 std::int64_t Exact::to_integer() const {
   if (!is_integer() || bits() > 63) throw std::domain_error("not a 64-bit integer");
@@ -115,7 +148,7 @@ std::int64_t Exact::to_integer() const {
 }
 
 Exact Exact::floor() const {
-  const Parts& x = parts();
+  const Parts x = parts();
   if (x.radicand == 0) return from_rational(BigRational(floor_of(x.rational)));
   const BigInteger root = boost::multiprecision::sqrt(floor_of(x.root * x.root * x.radicand));
   Exact result = from_rational(BigRational(floor_of(x.rational) + (x.root.sign() > 0 ? root : -root - 1)));
@@ -140,13 +173,20 @@ Exact Exact::round(const Exact& scale, Rounding rounding) const {
 
 Interval Exact::interval() const {
   if (is_zero()) return {};
+  if (!parts_) {
+    // The quotient is one of the two doubles around the value. A fused multiply-add has the sign of its miss.
+    const auto [top, bottom] = std::pair(static_cast<double>(numerator_), static_cast<double>(denominator_));
+    const double quotient = top / bottom;
+    const double miss = std::fma(quotient, bottom, -top);
+    return miss == 0 ? quotient : hull(quotient, std::nextafter(quotient, miss < 0 ? kInfinity : -kInfinity));
+  }
   if (radicand() != 0) {
     // The parts may cancel, so take a rational on each side instead of adding doubles.
     const Exact scale = Exact(2).pow(400);
     const Exact below = round(scale, Rounding::down);
     return hull(below.interval(), (below + Exact(1) / scale).interval());
   }
-  const BigRational& value = parts().rational;
+  const BigRational& value = parts_->rational;
   const double guess = mpq_get_d(value.backend().data());
   if (!(std::abs(guess) < 1e300)) return Interval::whole_line();
   if (std::abs(guess) < kUnderflow) return sign() > 0 ? Interval(0, 2 * kUnderflow) : Interval(-2 * kUnderflow, 0);
@@ -160,7 +200,7 @@ Interval Exact::interval() const {
 }
 
 std::string Exact::canonical() const {
-  const Parts& x = parts();
+  const Parts x = parts();
   if (x.radicand == 0) return x.rational.str();
   return x.rational.str() + (x.root.sign() > 0 ? "+" : "") + x.root.str() + "*sqrt(" + std::to_string(x.radicand) + ")";
 }
@@ -185,46 +225,66 @@ std::string Exact::decimal(int places, Rounding rounding) const {
   return units.sign() < 0 ? "-" + digits : digits;
 }
 
-Exact operator-(const Exact& a) { return Exact() - a; }
+Exact operator-(const Exact& a) {
+  if (!a.parts_) return Exact::from_short(-a.numerator_, a.denominator_);
+  return Exact(Exact::Parts{-a.parts_->rational, -a.parts_->root, a.parts_->radicand});
+}
 
 Exact operator+(const Exact& a, const Exact& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
+  if (!a.parts_ && !b.parts_) {
+    const std::int64_t common = std::gcd(a.denominator_, b.denominator_);
+    const Wide top = Wide{a.numerator_} * (b.denominator_ / common) + Wide{b.numerator_} * (a.denominator_ / common);
+    const Wide bottom = Wide{a.denominator_} * (b.denominator_ / common);
+    if (is_short(top) && is_short(bottom)) {
+      const std::int64_t factor = std::gcd(static_cast<std::int64_t>(top), static_cast<std::int64_t>(bottom));
+      return Exact::from_short(static_cast<std::int64_t>(top) / factor, static_cast<std::int64_t>(bottom) / factor);
+    }
+  }
   const std::int64_t d = common_radicand(a, b);
-  if (d == 0) return from_rational(a.parts().rational + b.parts().rational);
-  return Exact(Exact::Parts{a.parts().rational + b.parts().rational, a.parts().root + b.parts().root, d});
+  const auto [x, y] = std::pair(a.shared_parts(), b.shared_parts());
+  if (d == 0) return from_rational(x->rational + y->rational);
+  return Exact(Exact::Parts{x->rational + y->rational, x->root + y->root, d});
 }
 
-Exact operator-(const Exact& a, const Exact& b) {
-  if (b.is_zero()) return a;
-  const std::int64_t d = common_radicand(a, b);
-  if (d == 0) return from_rational(a.parts().rational - b.parts().rational);
-  return Exact(Exact::Parts{a.parts().rational - b.parts().rational, a.parts().root - b.parts().root, d});
-}
+Exact operator-(const Exact& a, const Exact& b) { return a + -b; }
 
 Exact operator*(const Exact& a, const Exact& b) {
   if (a.is_zero() || b.is_zero()) return {};
+  if (!a.parts_ && !b.parts_) {
+    const std::int64_t first = std::gcd(a.numerator_, b.denominator_);
+    const std::int64_t second = std::gcd(b.numerator_, a.denominator_);
+    const Wide top = Wide{a.numerator_ / first} * (b.numerator_ / second);
+    const Wide bottom = Wide{a.denominator_ / second} * (b.denominator_ / first);
+    if (is_short(top) && is_short(bottom))
+      return Exact::from_short(static_cast<std::int64_t>(top), static_cast<std::int64_t>(bottom));
+  }
   const std::int64_t d = common_radicand(a, b);
-  const Exact::Parts& x = a.parts();
-  const Exact::Parts& y = b.parts();
-  if (d == 0) return from_rational(x.rational * y.rational);
-  return Exact(
-      Exact::Parts{x.rational * y.rational + x.root * y.root * d, x.rational * y.root + x.root * y.rational, d});
+  const auto [x, y] = std::pair(a.shared_parts(), b.shared_parts());
+  if (d == 0) return from_rational(x->rational * y->rational);
+  return Exact(Exact::Parts{x->rational * y->rational + x->root * y->root * d,
+                            x->rational * y->root + x->root * y->rational, d});
 }
 
 Exact operator/(const Exact& a, const Exact& b) {
   if (b.is_zero()) throw InputError("division by zero");
-  const Exact::Parts& y = b.parts();
-  if (common_radicand(a, b) == 0) return from_rational(a.parts().rational / y.rational);
+  if (!b.parts_) return a * Exact::from_short(b.sign() * b.denominator_, std::abs(b.numerator_));
+  const Exact::Parts& y = *b.parts_;
+  if (common_radicand(a, b) == 0) return from_rational(a.shared_parts()->rational / y.rational);
   const BigRational norm = y.rational * y.rational - y.root * y.root * y.radicand;
   return a * Exact(Exact::Parts{y.rational / norm, -y.root / norm, y.radicand});
 }
 
 std::strong_ordering operator<=>(const Exact& a, const Exact& b) {
-  return (common_radicand(a, b) == 0 ? a.parts().rational.compare(b.parts().rational) : (a - b).sign()) <=> 0;
+  if (!a.parts_ && !b.parts_) return Wide{a.numerator_} * b.denominator_ <=> Wide{b.numerator_} * a.denominator_;
+  return (common_radicand(a, b) == 0 ? a.shared_parts()->rational.compare(b.shared_parts()->rational)
+                                     : (a - b).sign()) <=> 0;
 }
 
 bool operator==(const Exact& a, const Exact& b) {
-  return a.radicand() == b.radicand() && a.parts().rational == b.parts().rational && a.parts().root == b.parts().root;
+  if (!a.parts_ || !b.parts_)
+    return a.parts_ == b.parts_ && a.numerator_ == b.numerator_ && a.denominator_ == b.denominator_;
+  return a.radicand() == b.radicand() && a.parts_->rational == b.parts_->rational && a.parts_->root == b.parts_->root;
 }
 
 }  // namespace cutdensity

@@ -31,7 +31,7 @@ class Exact {
   static constexpr std::int64_t kMaxRadicand = 1'000'000'000'000;
 
   [[nodiscard]] int sign() const;
-  [[nodiscard]] bool is_zero() const { return parts_ == nullptr; }
+  [[nodiscard]] bool is_zero() const { return parts_ == nullptr && numerator_ == 0; }
   [[nodiscard]] bool is_integer() const;
   /// d, or 0 for a rational.
   [[nodiscard]] std::int64_t radicand() const;
@@ -68,11 +68,18 @@ class Exact {
   /// Defined in exact_parts.hpp, which keeps Boost out of every other header.
   struct Parts;
   explicit Exact(Parts&& parts);
-  [[nodiscard]] const Parts& parts() const;
+  [[nodiscard]] Parts parts() const;
 
  private:
   static Exact from_integer(std::int64_t value);
-  std::shared_ptr<const Parts> parts_;  // Null for zero.
+  /// Needs lowest terms that are short, and a positive denominator.
+  static Exact from_short(std::int64_t numerator, std::int64_t denominator);
+  [[nodiscard]] std::shared_ptr<const Parts> shared_parts() const;
+
+  // A rational whose two terms are below 2^53 is *short*, and is always held in these. That spares it GMP's memory.
+  std::int64_t numerator_ = 0;
+  std::int64_t denominator_ = 1;
+  std::shared_ptr<const Parts> parts_;  ///< Of any other number.
 };
 
 inline Exact abs(const Exact& x) { return x.sign() < 0 ? -x : x; }

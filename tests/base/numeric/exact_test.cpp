@@ -1,3 +1,4 @@
+#include "base/numeric/exact_parts.hpp"
 #include "tests/helpers/catch.hpp"
 #include "tests/helpers/samples.hpp"
 
@@ -17,6 +18,35 @@ TEST_CASE("Exact numbers form a field, and their enclosures and decimals lie on 
     REQUIRE(number(x.decimal(7, Rounding::up)) == number(x.decimal(7, Rounding::down)) + power_of_ten(-7));
     REQUIRE(number(x.decimal(7, Rounding::up)) > x);
   }
+}
+
+TEST_CASE("Short fractions, long ones and those between agree with GMP") {
+  Random random(3);
+  const auto term = [&random] {
+    const std::size_t bits = std::array<std::size_t, 8>{1, 3, 26, 27, 52, 53, 54, 63}.at(random.below(8));
+    const BigInteger power = BigInteger(1) << bits;
+    return power - 1 - (random.below(2) == 0 ? random.below(2) : random.below(std::size_t{1} << (bits - 1)));
+  };
+  const auto draw = [&] { return BigRational(random.below(2) == 0 ? term() : -term()) / BigRational(term() + 1); };
+  const auto exact = [](const BigRational& x) { return Exact(Exact::Parts{x, {}, 0}); };
+  for (int trial = 0; trial < 4000; ++trial) {
+    const BigRational p = draw();
+    const BigRational q = trial % 50 == 0 ? p : draw();
+    const Exact x = exact(p);
+    const Exact y = exact(q);
+    CAPTURE(p.str(), q.str());
+    for (const auto& [found, right] : {std::pair(x + y, p + q), {x - y, p - q}, {x * y, p * q}, {-x, -p}}) {
+      REQUIRE(found.canonical() == right.str());
+      REQUIRE(found == exact(right));
+    }
+    if (q != 0) REQUIRE(x / y == exact(p / q));
+    REQUIRE((x < y) == (p < q));
+    REQUIRE((x == y) == (p == q));
+    const Interval around = x.interval();
+    REQUIRE((BigRational(around.lower()) <= p && p <= BigRational(around.upper())));
+    REQUIRE(around.upper() <= std::nextafter(around.lower(), kInfinity));
+  }
+  CHECK(Exact(INT64_MIN).canonical() == "-9223372036854775808");
 }
 
 TEST_CASE("The sign of a surd is exact where doubles cancel") {
