@@ -36,6 +36,7 @@ std::string density_text(const ThresholdDensity& density) {
 std::string formula_text(const Formula& formula, const std::vector<Part>& parts) {
   std::vector<std::string> curves;
   std::vector<std::string> where;
+  curves.reserve(parts.size());
   for (const Part& part : parts)
     curves.push_back(fmt::format(R"("{}": {})", formula.curve_names[curves.size()], density_text(part.density)));
   for (const auto& [name, text] : formula.where) where.push_back(fmt::format(R"("{}": "{}")", name, text));

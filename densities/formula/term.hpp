@@ -43,6 +43,7 @@ struct Reading {
   Place place = Place::own;
   std::size_t curve = kCoordinate;
   std::size_t derivative = 0;  ///< 0 reads F, and 1 reads f.
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that an ordering is compared with for a pointer.
   friend auto operator<=>(const Reading&, const Reading&) = default;
 };
 

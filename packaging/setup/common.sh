@@ -8,6 +8,7 @@ fail() {
 
 # processors [ROOT] prints how many processors this process may use, within the quota of its control groups. ROOT is
 # where the folders proc and sys are.
+# shellcheck disable=SC2120
 processors() {
   local count controllers path folder time period
   count=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)

@@ -29,10 +29,12 @@ constexpr double kNewWeight = 1e-4;          // each with this weight,
 constexpr double kNearDistance = 0.003;      // and none this near an old one.
 constexpr double kAddedWeight = 0.01;        // Of the schemes that a user adds to a start.
 constexpr double kMostColumns = 48;
-constexpr double kSettlingPhase = 0.8;      // On the finest grid, no columns are added from here on.
-constexpr double kSpareColumns = 16;        // Beyond a limit on their number,
-constexpr double kThinnedPhase = 0.6;       // until this phase of the finest grid.
-constexpr std::size_t kProbesPerModel = 2;  // Between surveys, the rounds work on this many probes for each model.
+constexpr double kSettlingPhase = 0.8;        // On the finest grid, no columns are added from here on.
+constexpr double kSpareColumns = 16;          // Beyond a limit on their number,
+constexpr double kThinnedPhase = 0.6;         // until this phase of the finest grid.
+constexpr std::size_t kProbesPerModel = 2;    // Between surveys, the rounds work on this many probes for each model.
+constexpr std::int64_t kManyCoordinates = 6;  // From here on, a model takes longer
+constexpr std::size_t kDearModels = 4;        // by about this factor.
 
 bool allows(const OptimizeOptions& options, std::optional<SchemeType> type) {
   return std::count(options.types.begin(), options.types.end(), type) > 0;
@@ -226,7 +228,7 @@ class GeneralSearch {
     const Survey seen = survey(space_, mixture, (level_ + highest) / 2, control_);
     if (!seen.complete) return;
     proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
-    survey_debt_ = kProbesPerModel * seen.models;
+    survey_debt_ = kProbesPerModel * seen.models * (space_.terminals().count() >= kManyCoordinates ? kDearModels : 1);
     points_.take(seen.high);
     if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
     if (!best_ || seen.highest < best_->highest) best_ = {design_, seen.highest};

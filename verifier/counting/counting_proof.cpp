@@ -41,7 +41,8 @@ CountedPoint CountingProof::run_round(std::size_t size, const SearchOrders& orde
 }
 
 double CountingProof::upper() const {
-  double bound = open_rounds_ > 0 ? kInfinity : settled_;
+  if (open_rounds_ > 0) return kInfinity;
+  double bound = settled_;
   if (!waiting_.empty()) bound = larger_bound(bound, waiting_.front().upper);
   for (const Case& left : overflow_) bound = larger_bound(bound, left.upper);
   return bound;

@@ -35,7 +35,7 @@ class CountingTables {
 
   /// The integrals are good to about this accuracy. Throws InputError, with the cause, for a mixture that it cannot
   /// take.
-  CountingTables(const Workplace& workplace, Terminals terminals, double accuracy);
+  CountingTables(const Workplace& workplace, Terminals given, double accuracy);
   CountingTables(const CountingTables&) = delete;
   CountingTables& operator=(const CountingTables&) = delete;
 

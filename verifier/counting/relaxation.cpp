@@ -55,7 +55,8 @@ Form above_product(const Sandwich& x, const Sandwich& y, double hint_x, double h
 }  // namespace
 
 double CaseRelaxation::hint(std::size_t step) const {
-  return step < case_.hints.size() ? case_.hints[step] : kInfinity;
+  if (step >= case_.hints.size()) return kInfinity;
+  return case_.hints[step];
 }
 
 Sandwich CaseRelaxation::between(const Interval& range) const {

@@ -38,19 +38,19 @@ class CaseRelaxation {
 
  private:
   Sandwich& value(std::size_t step);
-  Sandwich compute(std::size_t step);
+  Sandwich compute(std::size_t index);
   const Sandwich& with_final_range(Sandwich& x) const;
   [[nodiscard]] double hint(std::size_t step) const;
   [[nodiscard]] Sandwich between(const Interval& range) const;
   [[nodiscard]] Sandwich convex(TermOp op, const Sandwich& x, double hint) const;
   [[nodiscard]] Sandwich reading(const Reading& reading) const;
   Sandwich multiplied(std::size_t first, std::size_t second);
-  std::vector<BinTerm> terms_of(std::size_t sum);
+  std::vector<BinTerm> terms_of(std::size_t number);
   /// Holds the sum over any subset of the others.
   [[nodiscard]] Interval range_of_any_part(const std::vector<BinTerm>& terms) const;
   [[nodiscard]] Sandwich confined(Sandwich total, const std::vector<BinTerm>& terms) const;
-  Sandwich sum(std::size_t sum);
-  Sandwich remainder(std::size_t sum);
+  Sandwich sum(std::size_t number);
+  Sandwich remainder(std::size_t number);
 
   const CountingTables& tables_;
   const Case& case_;

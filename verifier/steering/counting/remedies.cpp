@@ -291,7 +291,7 @@ class Doctor : Diagnosis {
     for (std::size_t step = 0; step < steps_.size(); ++step) {
       if (!relaxed[step] || relaxed[step]->is_whole_number || relaxed[step]->range.magnitude() < kInfinity) continue;
       if (!steps_[step].node->is_computed()) continue;
-      const Remedy remedy = narrowing(step);
+      Remedy remedy = narrowing(step);
       if (remedy.kind == Remedy::kSplitBin) return remedy;
       if (steps_[step].node->op == TermOp::inverse) return for_pole(steps_[step].operands[0], remedy);
     }
