@@ -19,7 +19,7 @@ Interval ratio_on(const Polynomial& p, std::size_t power, const Exact& from, con
   const IntervalPolynomial local = enclose(centred(p, from, to));
   const IntervalPolynomial place = enclose(centred({0, 1}, from, to));
   // On a piece that is short beside its distance from 0, the ratio hardly changes.
-  const int parts = 100 * (to - from) < from ? 1 : kSlopeParts;
+  const auto parts = static_cast<int>(std::min<double>(kSlopeParts, 1 + 100 * ((to - from) / to).approximate()));
   std::optional<Interval> range;
   for (int part = 0; part < parts; ++part) {
     const Interval t(-1 + 2.0 * part / parts, -1 + 2.0 * (part + 1) / parts);
