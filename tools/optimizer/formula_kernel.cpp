@@ -151,7 +151,7 @@ class TapePlayer {
     }
   }
 
-  void pass_back(const TapeStep& step, const Probe& probe, const PackLanes& value, const PackLanes by) {
+  void pass_back(const TapeStep& step, const Probe& probe, const PackLanes& value, const PackLanes& by) {
     const PackLanes* x = values_.data();
     const auto add = [&](std::size_t to, const auto& slope) {
       each_lane([&](std::size_t n) { by_[to][n] += by[n] * slope(n); });
