@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "base/numeric/interval.hpp"
 #include "base/numeric/monomials.hpp"
 
@@ -26,18 +24,6 @@ struct AffineModel {
   [[nodiscard]] AffineModel negated() const;
 };
 
-/// Where some function is 0, one variable is within `slack` of an affine function of the others, numbered anew.
-struct Elimination {
-  std::size_t variable = kMaxVariables;
-  Affine value;
-  double slack = 0;
-
-  /// Solves for the variable with the steepest slope, unless even that is lost in the error.
-  static std::optional<Elimination> from(const AffineModel& zero);
-  /// The old number of a variable that remains.
-  [[nodiscard]] std::size_t old_number(std::size_t l) const { return l < variable ? l : l + 1; }
-};
-
 /// Conditions g(t) >= 0, each with g affine. Rounding only ever relaxes one.
 struct Conditions {
   static constexpr std::size_t kMost = kMaxVariables + 2;
@@ -50,8 +36,6 @@ struct Conditions {
   bool simplify();
   /// Replaces a variable t by centre + radius * t, the radius a power of two.
   void zoom(std::size_t variable, double centre, double radius);
-  /// Replaces a variable by its value, and adds the conditions that this lies in [-1, 1].
-  void eliminate(const Elimination& elimination);
 };
 
 /// One for each condition.

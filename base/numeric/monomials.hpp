@@ -15,8 +15,7 @@ inline constexpr std::size_t kMaxDegree = 6;
 using PerVariable = std::array<double, kMaxVariables>;
 
 /// The monomials of bounded total degree, with the index tables that Taylor models need.
-/// They are ordered by degree: index 0 is the constant, and index 1 + l is variable l. Those without some variable
-/// stand in the same order as the monomials of one variable fewer.
+/// They are ordered by degree: index 0 is the constant, and index 1 + l is variable l.
 struct Monomials {
   using Index = std::uint16_t;
   using Exponents = std::array<std::uint8_t, kMaxVariables>;

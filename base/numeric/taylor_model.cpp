@@ -39,35 +39,18 @@ void TaylorModel::zoom(std::size_t variable, double centre, double radius, doubl
   error = step_up(error + inflate(kRoundoff * (norm_bound + static_cast<double>(3 * basis->degree + 1) * varying)));
 }
 
-TaylorModel TaylorModel::eliminate(const Elimination& elimination, const Monomials& smaller) const {
-  const auto& [variable, value, slack] = elimination;
-  const double value_norm = std::abs(value.constant) + value.variation();
-
-  // Horner's rule in the variable. `reach` follows it with absolute values, to bound the rounding, and
-  // `steepness` bounds the derivative in the variable on [-1 - slack, 1 + slack].
-  TaylorModel result = {&smaller, std::vector<double>(smaller.size()), 0};
-  std::vector<double>& c = result.coefficients;
-  double reach = 0;
-  double steepness = 0;
-  for (std::size_t power = basis->degree + 1; power-- > 0;) {
-    for (std::size_t i = smaller.start[basis->degree - power]; i-- > 0;) {
-      for (std::size_t l = 0; l < smaller.variables; ++l) c[smaller.raised[l][1][i]] += value.slope[l] * c[i];
-      c[i] *= value.constant;
-    }
-    double layer = 0;
-    for (std::size_t i = 0, place = 0; i < basis->start[basis->degree + 1 - power]; ++i) {
-      if (basis->exponents[i][variable] != 0) continue;
-      const double term = coefficients[power == 0 ? i : basis->raised[variable][power][i]];
-      c[place++] += term;
-      layer += std::abs(term);
-    }
-    reach = reach * value_norm + layer;
-    steepness = steepness * (1 + slack) + static_cast<double>(power) * layer;
+// A coefficient gets at most two products, and each is added: a term meets 3 roundings.
+void TaylorModel::add_zero(const AffineModel& zero, const PerVariable& factors) {
+  const double old_norm = norm();
+  double size = 0;
+  for (std::size_t j = 0; j < basis->variables; ++j) {
+    size += std::abs(factors[j]);
+    coefficients[1 + j] += factors[j] * zero.value.constant;
+    for (std::size_t l = 0; l < basis->variables; ++l)
+      coefficients[basis->raised[l][1][1 + j]] += factors[j] * zero.value.slope[l];
   }
-  // In each step of the rule a term meets 1 product, and a sum for each variable and for the layer.
-  const auto roundings = static_cast<double>(basis->degree * (smaller.variables + 2) + 1);
-  result.error = inflate(error + roundings * kRoundoff * reach + slack * steepness);
-  return result;
+  const double added = size * (std::abs(zero.value.constant) + zero.value.variation());
+  error = inflate(error + size * zero.error + 3 * kRoundoff * (old_norm + added));
 }
 
 }  // namespace cutdensity

@@ -25,8 +25,8 @@ struct TaylorModel {
   /// and `norm_bound` at least the norm. The norm does not grow.
   void zoom(std::size_t variable, double centre, double radius, double norm_bound);
 
-  /// The model in the other variables, on the points of the cube where the elimination holds.
-  [[nodiscard]] TaylorModel eliminate(const Elimination& elimination, const Monomials& smaller) const;
+  /// Adds (factors . t) times a function that is 0 at the points of interest.
+  void add_zero(const AffineModel& zero, const PerVariable& factors);
 };
 
 }  // namespace cutdensity

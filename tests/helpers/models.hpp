@@ -33,7 +33,8 @@ inline void take_junk_step(Cover& cover, Random& random) {
   if (choice == 0) cover.settle_task();
   if (choice == 1) cover.split_task(variable);
   if (choice == 2) cover.close();
-  if (choice == 3 || cover.node() == nullptr) cover.open(static_cast<Cover::UnitSum>(random.below(3)));
+  if (choice == 3 || cover.node() == nullptr) cover.open();
+  if (choice % 3 == 0) cover.level({junk_number(random), junk_number(random), junk_number(random)});
   if (choice > 3 && cover.node() != nullptr) cover.bound(multipliers);
   if (choice == 4) cover.settle();
   if (choice == 5 || choice == 6) cover.defer();

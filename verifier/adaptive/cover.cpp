@@ -32,7 +32,7 @@ void Cover::split_task(std::size_t variable) {
 }
 
 // The rest has r - w >= 0. If all coordinates are kept it is 0.
-bool Cover::open(UnitSum unit_sum) {
+bool Cover::open() {
   close();
   if (task() == nullptr) return false;
   opened_ = *task();
@@ -40,27 +40,25 @@ bool Cover::open(UnitSum unit_sum) {
   const Reduction& reduction = tables_.reduction;
   if (!tighten(opened_.box, opened_.region, reduction)) return false;
 
-  modeller_.build_majorant(opened_.region, opened_.box, built_);
-  const AffineModel rest = rest_on(opened_.box, opened_.region, reduction)[kTotalLessSquares];
-  const std::optional<Elimination> elimination =
-      reduction.keeps_all() && unit_sum == UnitSum::eliminates ? Elimination::from(rest) : std::nullopt;
-  elimination_ = elimination.value_or(Elimination());
   if (nodes_.empty()) nodes_.emplace_back();
   Node& root = nodes_[0];
+  modeller_.build_majorant(opened_.region, opened_.box, root.model);
+  rest_ = rest_on(opened_.box, opened_.region, reduction)[kTotalLessSquares];
   root.conditions = conditions_on(opened_.box, opened_.region, reduction);
-  if (elimination) {
-    root.model = built_.eliminate(elimination_, tables_.basis(built_.basis->variables - 1));
-    root.conditions.eliminate(elimination_);
-  } else {
-    root.model = built_;
-    root.conditions.add(rest);
-    if (reduction.keeps_all()) root.conditions.add(rest.negated());
-  }
+  root.conditions.add(rest_);
+  if (reduction.keeps_all()) root.conditions.add(rest_.negated());
   root.upper = opened_.upper;
   root.centre = root.radius = {};
   std::fill_n(root.radius.begin(), root.model.basis->variables, 1);
   depth_ = 1;
   return true;
+}
+
+// By Lemma (level sum). A node that was halved or trimmed has other variables than the rest's model.
+void Cover::level(const PerVariable& factors) {
+  if (depth_ != 1 || nodes_[0].centre != PerVariable() || !tables_.reduction.keeps_all()) return;
+  nodes_[0].model.add_zero(rest_, factors);
+  bound_.reset();
 }
 
 bool Cover::close() {
@@ -69,9 +67,8 @@ bool Cover::close() {
   Task next = opened_;
   next.upper = deferred_->upper;
   for (std::size_t l = 0; l < nodes_[0].model.basis->variables; ++l) {
-    const std::size_t old = elimination_.old_number(l);
     const Interval t = {deferred_->box.lower[l], deferred_->box.upper[l]};
-    next.box.restrict_to(old, opened_.box.centre(old) + opened_.box.radius(old) * t);
+    next.box.restrict_to(l, opened_.box.centre(l) + opened_.box.radius(l) * t);
   }
   deferred_.reset();
   if (!tighten(next.box, next.region, tables_.reduction)) return false;

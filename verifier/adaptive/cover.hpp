@@ -37,9 +37,6 @@ class Cover {
   /// Nodes get no smaller, so that the places in their cubes stay exact.
   static constexpr double kSmallestRadius = 0x1p-44;
 
-  /// Where all coordinates are kept they sum to 1. That may eliminate a variable, or be two conditions.
-  enum class UnitSum { eliminates, is_condition };
-
   Cover(const Cover&) = delete;
   Cover& operator=(const Cover&) = delete;
 
@@ -49,7 +46,9 @@ class Cover {
   void settle_task();
   void split_task(std::size_t variable);
   /// Returns false if the task's box holds no point of its region.
-  bool open(UnitSum unit_sum = UnitSum::eliminates);
+  bool open();
+  /// Where all coordinates are kept, adds (factors . t)(1 - their sum) to a model that has just been opened.
+  void level(const PerVariable& factors);
   /// Returns whether a task was added.
   bool close();
 
@@ -67,7 +66,7 @@ class Cover {
 
   // What is known about the open model. Only a guide.
   [[nodiscard]] const Task& opened() const { return opened_; }
-  [[nodiscard]] const Elimination& elimination() const { return elimination_; }
+  [[nodiscard]] const AffineModel& rest() const { return rest_; }
   [[nodiscard]] bool is_deferred(const Node& node) const;
   [[nodiscard]] const Reduction& reduction() const { return tables_.reduction; }
   [[nodiscard]] const std::vector<ErrorSource>& error_sources() const { return modeller_.error_sources(); }
@@ -90,8 +89,8 @@ class Cover {
   MixtureModeller modeller_;
   Covering covering_;
   Task opened_;
-  TaylorModel built_;  ///< Scratch: open() copies it.
-  Elimination elimination_;
+  AffineModel rest_;
+  TaylorModel built_;        ///< By model_on.
   std::vector<Node> nodes_;  ///< The first depth_ are the stack. The others keep their memory.
   std::size_t depth_ = 0;
   std::optional<ModelBound> bound_;  ///< Of the top node as it is now.

@@ -7,8 +7,8 @@ ModelTables::ModelTables(const Workplace& workplace, Reduction given)
   // The degree for each number of variables. It falls because the number of monomials grows.
   constexpr std::array<std::size_t, kMaxVariables + 1> kDegrees = {0, 0, 6, 5, 4, 4, 4, 3, 3, 3, 3};
   const std::size_t most = reduction.most_coordinates + (reduction.has_squares() ? 1 : 0);
-  for (std::size_t variables = reduction.keeps_all() ? most - 1 : 2; variables <= most; ++variables)
-    bases_[variables].emplace(variables, kDegrees[reduction.keeps_all() ? most : variables]);
+  for (std::size_t variables = reduction.keeps_all() ? most : 2; variables <= most; ++variables)
+    bases_[variables].emplace(variables, kDegrees[variables]);
 }
 
 MixtureModeller::MixtureModeller(const ModelTables& tables) : tables_(tables) {

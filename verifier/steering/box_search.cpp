@@ -19,6 +19,27 @@ constexpr double kRoundingLevel = 1e-9;       // A smaller relative error may be
 constexpr double kRoundingInBound = 2e-13;    // Relative.
 constexpr double kToleranceShare = 0.8;       // The witness may lose the remainder.
 
+/// A bound loses most on the products of two different variables. These factors, times a function with these slopes,
+/// cancel them as far as they can: least squares, by the method of Gauss and Seidel.
+PerVariable levelling_factors(const TaylorModel& model, const PerVariable& slopes) {
+  constexpr int kSweeps = 3;
+  const Monomials& basis = *model.basis;
+  PerVariable factors = {};
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (std::size_t j = 0; j < basis.variables; ++j) {
+      double along = 0;
+      double length = kUnderflow;
+      for (std::size_t l = 0; l < basis.variables; ++l) {
+        if (l == j) continue;
+        along += slopes[l] * (model.coefficients[basis.raised[l][1][1 + j]] + slopes[j] * factors[l]);
+        length += slopes[l] * slopes[l];
+      }
+      factors[j] = -along / length;
+    }
+  }
+  return factors;
+}
+
 class BoxSearch {
  public:
   BoxSearch(Cover& cover, const SearchOrders& orders) : cover_(cover), orders_(orders) {}
@@ -27,9 +48,11 @@ class BoxSearch {
     while (cover_.task() != nullptr && report_.models < most_models && nodes_ < kMostNodes) {
       if (cover_.task()->upper <= cutoff()) {
         cover_.settle_task();
-      } else if (cover_.open(unit_sum())) {
+      } else if (cover_.open()) {
         ++report_.models;
         shares_.reset();
+        if (const Cover::Node* root = cover_.reduction().keeps_all() ? cover_.node() : nullptr)
+          cover_.level(levelling_factors(root->model, cover_.rest().value.slope));
         branch_on_polynomial();
         if (cover_.close()) narrow_leftover();
       }
@@ -39,14 +62,6 @@ class BoxSearch {
 
  private:
   [[nodiscard]] double cutoff() const { return std::max(low_enough(orders_), orders_.reached); }
-
-  /// Eliminating a variable spreads its curvature over all pairs of the others. With many, that costs more than it
-  /// saves.
-  [[nodiscard]] Cover::UnitSum unit_sum() const {
-    constexpr std::size_t kFewCoordinates = 6;
-    return cover_.reduction().most_coordinates <= kFewCoordinates ? Cover::UnitSum::eliminates
-                                                                  : Cover::UnitSum::is_condition;
-  }
 
   void branch_on_polynomial() {
     bool at_floor = false;
@@ -118,16 +133,10 @@ class BoxSearch {
 
   /// A point of a node, in the cells' coordinates.
   [[nodiscard]] PerVariable place_of(const Cover::Node& node, const PerVariable& point) const {
-    const Elimination& elimination = cover_.elimination();
-    PerVariable t = {};
-    double eliminated = elimination.value.constant;
-    for (std::size_t l = 0; l < node.model.basis->variables; ++l) {
-      t[elimination.old_number(l)] = node.centre[l] + node.radius[l] * point[l];
-      eliminated += elimination.value.slope[l] * t[elimination.old_number(l)];
-    }
-    if (elimination.variable < kMaxVariables) t[elimination.variable] = eliminated;
     const Box& box = cover_.opened().box;
-    for (std::size_t l = 0; l < kMaxVariables; ++l) t[l] = box.centre(l) + box.radius(l) * t[l];
+    PerVariable t = {};
+    for (std::size_t l = 0; l < node.model.basis->variables; ++l)
+      t[l] = box.centre(l) + box.radius(l) * (node.centre[l] + node.radius[l] * point[l]);
     return t;
   }
 

@@ -31,13 +31,13 @@ Quadrature gauss_rule(std::size_t count) {
 }
 
 Quadrature gauss_rule_for(double growth, std::size_t degree) {
-  constexpr std::size_t kMostNodes = 24;
+  constexpr std::size_t kMostGaussNodes = 24;
   constexpr double kSmallError = 1e-13;
   // A rule with n nodes is exact up to degree 2n - 1. Other integrands need at least 4 to 6 nodes.
   Quadrature rule =
       gauss_rule(degree == kNoDegree ? 4 + static_cast<std::size_t>(std::min(growth, 2.0)) : degree / 2 + 1);
   double error = quadrature_error(rule, growth, degree);
-  while (error > kSmallError && rule.nodes.size() < kMostNodes) {
+  while (error > kSmallError && rule.nodes.size() < kMostGaussNodes) {
     Quadrature finer = gauss_rule(rule.nodes.size() + 1);
     const double finer_error = quadrature_error(finer, growth, degree);
     if (!(finer_error < error)) break;

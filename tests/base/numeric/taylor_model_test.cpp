@@ -18,10 +18,9 @@ TaylorModel random_model(const Monomials& basis, Random& random) {
 
 }  // namespace
 
-TEST_CASE("Zooming and eliminating keep a Taylor model within its error") {
+TEST_CASE("Zooming and adding a zero keep a Taylor model within its error") {
   Random random(5);
   const Monomials three(3, 5);
-  const Monomials two(2, 5);
   for (int trial = 0; trial < 100; ++trial) {
     const TaylorModel model = random_model(three, random);
     const std::vector<Exact> t = random_cube_point(random, 3);
@@ -29,10 +28,15 @@ TEST_CASE("Zooming and eliminating keep a Taylor model within its error") {
     zoomed.zoom(1, -0.75, 0.25, inflate(model.norm()));
     REQUIRE(abs(value_of(zoomed, t) - value_of(model, {t[0], (t[1] - 3) / 4, t[2]})) <= exactly(zoomed.error));
 
-    const Affine line = {0.1, {0.3, -0.4}};
-    const TaylorModel smaller = model.eliminate({1, line, 0x1p-20}, two);
-    const Exact middle = exactly(0.1) + exactly(0.3) * t[0] - exactly(0.4) * t[2] + exactly(0x1p-20) * t[1];
-    REQUIRE(abs(value_of(smaller, {t[0], t[2]}) - value_of(model, {t[0], middle, t[2]})) <= exactly(smaller.error));
+    // A function that is 0 at t, and a model that is as far from it as its error allows.
+    AffineModel zero;
+    zero.value = {0, {0.25, -0.375, 0.5}};
+    zero.value.constant = -(t[0] / 4 - t[1] * 3 / 8 + t[2] / 2).approximate() + (trial % 2 == 0 ? 0 : 0x1p-10);
+    zero.error = trial % 2 == 0 ? 0 : 0x1p-10;
+    TaylorModel levelled = model;
+    levelled.add_zero(zero, {random.uniform(), -random.uniform(), random.uniform()});
+    REQUIRE(abs(value_of(levelled, t) - value_of(model, t)) <= exactly(levelled.error));
+    REQUIRE(levelled.error < 0.003);
   }
 }
 

@@ -157,6 +157,25 @@ TEST_CASE("The proof by hand in the manual has the program's numbers") {
   CHECK(std::abs(ModelBound(model, {}, {}).upper() - 27.0 / 16) < 1e-12);
 }
 
+TEST_CASE("Only a whole model is levelled, and only where the coordinates sum to 1") {
+  const Mixture mixture = alone(SchemeType::exponential_clocks);
+  for (const Plan& plan : {Plan{Terminals(3)}, Plan{.alpha = 1}}) {
+    const ModelTables tables({mixture, kNoLimit}, Reduction(mixture, plan));
+    const Region region = RegionSource(tables.reduction).next().value();
+    CoverKeeper(tables).cover({region, Box::whole(region.coordinates)}, [&](Cover& cover) {
+      const auto is_changed = [&] {
+        const std::vector<double> before = cover.node()->model.coefficients;
+        cover.level({1, 1});
+        return cover.node()->model.coefficients != before;
+      };
+      REQUIRE(cover.open());
+      CHECK(is_changed() == plan.keeps_all());
+      cover.trim({1});
+      CHECK(!is_changed());
+    });
+  }
+}
+
 TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point") {
   Random random(23);
   int finite = 0;
@@ -170,7 +189,7 @@ TEST_CASE("Whatever steps are chosen, a cover keeps a true bound for every point
       const Located located(point, tables.reduction);
       const Task whole = {located.region, located.box(trial % 2 == 0 ? 0.3 : 1e-3, random)};
       const Covering covering = keeper.cover(whole, [&](Cover& cover) {
-        cover.open(static_cast<Cover::UnitSum>(trial / 2 % 2));
+        cover.open();
         cover.bound({});
         for (std::size_t steps = random.below(60); steps > 0; --steps) take_junk_step(cover, random);
       });
