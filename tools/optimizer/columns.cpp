@@ -89,12 +89,12 @@ Design price(const Space& space, const Design& design, const std::vector<Pattern
           changed(space, model.kind == pattern.kind ? model : fresh_column(space, pattern, random), random));
     }
   }
-  std::vector<ColumnCost> costs = Evaluator(space, columns, control).costs(active);
+  std::vector<ColumnCost> costs = Evaluator(space, columns, control, Precision::floats).costs(active);
   std::vector<double> lengths(columns.size(), 1);
   for (int step = 0; step < kSteps && !control.should_stop(); ++step) {
     Design trials = columns;
     for (std::size_t j = 0; j < trials.size(); ++j) step_down(space, trials[j], costs[j].by_shares, lengths[j]);
-    const std::vector<ColumnCost> tried = Evaluator(space, trials, control).costs(active);
+    const std::vector<ColumnCost> tried = Evaluator(space, trials, control, Precision::floats).costs(active);
     for (std::size_t j = 0; j < trials.size(); ++j) {
       const bool better = tried[j].cost < costs[j].cost;
       lengths[j] *= better ? 1.6 : 0.3;

@@ -12,16 +12,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
+template <class Real>
 struct DescendingFormula {
   template <bool kDerive>
-  HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
-    const PartAt& at = in.at[0];
-    LaneList& by_cdf = in.by[0].cdf;
-    LaneList factors;
-    LaneList others;
+  HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) const {
+    const PartAt<Real>& at = in.at[0];
+    ColumnList<Real>& by_cdf = in.by[0].cdf;
+    ColumnList<Real> factors;
+    ColumnList<Real> others;
     for (std::size_t end = 0; end < 2; ++end) {
       const std::size_t above_end = 2 + in.region->above[end];
-      for (std::size_t l = end + 1; l < above_end; ++l) factors[l] = all(1) - at.cdf[l] + at.cdf[end];
+      for (std::size_t l = end + 1; l < above_end; ++l) factors[l] = each<Real>(1) - at.cdf[l] + at.cdf[end];
       in.add_term(0, end, in.product(factors, end + 1, above_end, at.f[end], others));
       for (std::size_t l = end + 1; kDerive && l < above_end; ++l) {
         by_cdf[l] -= others[l];
@@ -29,7 +30,7 @@ struct DescendingFormula {
       }
       if (in.last_chance == 0) continue;
       const auto higher = [=](std::size_t l) { return l > end && l < above_end ? l : end; };
-      for (std::size_t l = 1; l < in.count; ++l) factors[l] = all(1) - at.cdf[higher(l)];
+      for (std::size_t l = 1; l < in.count; ++l) factors[l] = each<Real>(1) - at.cdf[higher(l)];
       in.add_term(0, end, hn::Neg(in.product(factors, 1, in.count, at.f[end], others)));
       for (std::size_t l = 1; kDerive && l < in.count; ++l) by_cdf[higher(l)] += others[l];
     }

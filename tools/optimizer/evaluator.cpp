@@ -6,8 +6,8 @@
 
 namespace cutdensity::search {
 
-Evaluator::Evaluator(const Space& space, const Design& design, const Control& control)
-    : space_(space), control_(control), columns_(design.size()) {
+Evaluator::Evaluator(const Space& space, const Design& design, const Control& control, Precision precision)
+    : space_(space), control_(control), precision_(precision), columns_(design.size()) {
   const auto k = static_cast<std::size_t>(space.terminals().count());
   rule_ = gauss_rule(k == 0 ? 4 : std::min<std::size_t>(4, (k + 1) / 2));
   PackLanes spare;
@@ -40,13 +40,14 @@ Evaluator::Evaluator(const Space& space, const Design& design, const Control& co
 }
 
 std::vector<double> Evaluator::densities(std::span<const Probe> probes) const {
-  constexpr std::size_t kChunk = 128;
+  constexpr std::size_t kChunk = 512;
   std::vector<double> values(probes.size());
   parallel_for((probes.size() + kChunk - 1) / kChunk, control_, [&](std::size_t chunk, std::size_t) {
     const std::span<const Probe> part =
         probes.subspan(chunk * kChunk, std::min(kChunk, probes.size() - chunk * kChunk));
     std::array<PackLanes, kChunk> totals = {};
-    for (const Pack& pack : packs_) probe_family(pack.kind.type).kernel({space_, rule_, pack, part, totals.data()});
+    for (const Pack& pack : packs_)
+      probe_family(pack.kind.type).kernel({space_, rule_, pack, precision_, part, totals.data()});
     for (std::size_t p = 0; p < part.size(); ++p)
       values[chunk * kChunk + p] = std::accumulate(totals[p].begin(), totals[p].end(), 0.0);
   });
@@ -58,7 +59,7 @@ std::vector<double> Evaluator::matrix(std::span<const Probe> probes) const {
   parallel_for(packs_.size(), control_, [&](std::size_t index, std::size_t) {
     const Pack& pack = packs_[index];
     std::vector<PackLanes> each(probes.size());
-    probe_family(pack.kind.type).kernel({space_, rule_, pack, probes, nullptr, each.data()});
+    probe_family(pack.kind.type).kernel({space_, rule_, pack, precision_, probes, nullptr, each.data()});
     for (std::size_t lane = 0; lane < pack.columns.size(); ++lane) {
       for (std::size_t p = 0; p < probes.size(); ++p) values[pack.columns[lane] * probes.size() + p] = each[p][lane];
     }
@@ -71,7 +72,7 @@ std::vector<ColumnCost> Evaluator::costs(std::span<const Probe> probes) const {
   parallel_for(packs_.size(), control_, [&](std::size_t index, std::size_t) {
     const Pack& pack = packs_[index];
     std::vector<PackLanes> gradient(pack.rows.size() + 1);
-    probe_family(pack.kind.type).kernel({space_, rule_, pack, probes, nullptr, nullptr, gradient.data()});
+    probe_family(pack.kind.type).kernel({space_, rule_, pack, precision_, probes, nullptr, nullptr, gradient.data()});
     std::vector<double> by_ends(2 * space_.cells() * pack.parts);
     for (std::size_t lane = 0; lane < pack.columns.size(); ++lane) {
       for (std::size_t part = 0; part < pack.parts; ++part) {

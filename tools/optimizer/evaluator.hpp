@@ -13,7 +13,7 @@ struct ColumnCost {
 /// Evaluates a design on probes, in parallel. The results do not depend on the number of threads.
 class Evaluator {
  public:
-  Evaluator(const Space& space, const Design& design, const Control& control);
+  Evaluator(const Space& space, const Design& design, const Control& control, Precision precision = Precision::doubles);
 
   /// The mixture's density at each probe.
   [[nodiscard]] std::vector<double> densities(std::span<const Probe> probes) const;
@@ -24,6 +24,7 @@ class Evaluator {
  private:
   const Space& space_;
   const Control& control_;
+  Precision precision_;
   std::size_t columns_;
   Quadrature rule_;
   std::vector<Pack> packs_;

@@ -12,11 +12,12 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
+template <class Real>
 struct ClockFormula {
   /// Their part is uniform, so F(u) = u.
   template <bool kDerive>
-  HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
-    in.value = all(2) - in.at[0].cdf[0] - in.at[0].cdf[1];
+  HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) const {
+    in.value = each<Real>(2) - in.at[0].cdf[0] - in.at[0].cdf[1];
   }
 };
 

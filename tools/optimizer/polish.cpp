@@ -85,7 +85,7 @@ class SmoothMaximum {
 
   double operator()(const std::vector<double>& roots, std::vector<double>& gradient) {
     const double total = set_roots(space_, roots, design_);
-    const Evaluator evaluator(space_, design_, control_);
+    const Evaluator evaluator(space_, design_, control_, Precision::floats);
     const std::vector<double> densities = evaluator.densities(probes_);
     multipliers.resize(probes_.size());
     for (std::size_t p = 0; p < probes_.size(); ++p)
@@ -122,7 +122,7 @@ std::vector<double> scale_for(const Space& space, const Design& design, const st
                               std::vector<Probe> active, Random& random, const Control& control) {
   constexpr int kSamples = 16;
   constexpr double kDamping = 0.3;
-  const Evaluator evaluator(space, design, control);
+  const Evaluator evaluator(space, design, control, Precision::floats);
   std::vector<double> scale(roots.size());
   std::vector<double> gradient;
   for (int sample = 0; sample < kSamples; ++sample) {

@@ -15,12 +15,13 @@ namespace cutdensity::HWY_NAMESPACE {
 
 /// next[A] is the chance that the set A of terminals fills the first places and takes nothing, and that a given other
 /// one comes next. Sets with both ends lead to no cut.
+template <class Real>
 struct PositionalFormula {
-  std::array<Lanes, std::size_t{1} << kMaxVariables> next;
-  std::array<Lanes, std::size_t{1} << kMaxVariables> by_next;
+  std::array<Columns<Real>, std::size_t{1} << kMaxVariables> next;
+  std::array<Columns<Real>, std::size_t{1} << kMaxVariables> by_next;
 
   template <bool kDerive>
-  HWY_INLINE void operator()(ProbeView<kDerive>& in) {
+  HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) {
     static constexpr std::array<double, kMaxVariables + 1> kInverses = {0,      1,      1. / 2, 1. / 3, 1. / 4, 1. / 5,
                                                                         1. / 6, 1. / 7, 1. / 8, 1. / 9, 1. / 10};
     const std::size_t k = in.count;
@@ -28,14 +29,14 @@ struct PositionalFormula {
     for (std::size_t set = 0; set < sets; ++set) {
       const auto place = static_cast<std::size_t>(std::popcount(set));
       if (place + 1 >= k || set % 4 == 3) continue;
-      Lanes idle = all(set == 0 ? 1 : 0);
+      Columns<Real> idle = each<Real>(set == 0 ? 1 : 0);
       for (std::size_t left = set; left != 0; left &= left - 1) {
-        const Lanes before = next[set ^ (left & -left)];
+        const Columns<Real> before = next[set ^ (left & -left)];
         idle = hn::NegMulAdd(before, in.at[place - 1].cdf[static_cast<std::size_t>(std::countr_zero(left))],
                              idle + before);
       }
-      next[set] = idle * all(kInverses[k - place]);
-      if (kDerive) by_next[set] = all(0);
+      next[set] = idle * each<Real>(kInverses[k - place]);
+      if (kDerive) by_next[set] = each<Real>(0);
       for (std::size_t end = 0; end < 2; ++end) {
         if ((set >> end) % 2 == 1) continue;
         in.add_term(place, end, next[set]);
@@ -45,7 +46,7 @@ struct PositionalFormula {
     for (std::size_t set = sets; kDerive && set-- > 1;) {
       const auto place = static_cast<std::size_t>(std::popcount(set));
       if (place + 1 >= k || set % 4 == 3) continue;
-      const Lanes by_idle = by_next[set] * all(kInverses[k - place]);
+      const Columns<Real> by_idle = by_next[set] * each<Real>(kInverses[k - place]);
       for (std::size_t left = set; left != 0; left &= left - 1) {
         const auto l = static_cast<std::size_t>(std::countr_zero(left));
         const std::size_t before = set ^ (left & -left);

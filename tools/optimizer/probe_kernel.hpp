@@ -26,11 +26,15 @@ struct Pack {
   [[nodiscard]] std::size_t row(std::size_t cell, std::size_t part) const { return (cell * parts + part) * kPackRows; }
 };
 
+/// Floats are twice as quick, and good to about 1e-6. A formula scheme always takes doubles.
+enum class Precision { doubles, floats };
+
 /// One pass over some probes. It does whichever of three jobs has somewhere to put its result.
 struct ProbePass {
   const Space& space;
   const Quadrature& rule;
   const Pack& pack;
+  Precision precision;
   std::span<const Probe> probes;
   PackLanes* totals = nullptr;  ///< Adds the weighted densities at each probe.
   PackLanes* each = nullptr;    ///< Sets the densities at each probe.

@@ -12,12 +12,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
+template <class Real>
 struct SingleFormula {
   template <bool kDerive>
-  HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
+  HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) const {
     const auto [above_first, above_second] = in.region->above;
-    in.add_term(0, 0, all(1 / static_cast<double>(2 + above_first)));
-    in.add_term(0, 1, all(above_second == 0 ? 1 - in.last_chance : 1 / static_cast<double>(1 + above_second)));
+    in.add_term(0, 0, each<Real>(1 / static_cast<double>(2 + above_first)));
+    in.add_term(0, 1, each<Real>(above_second == 0 ? 1 - in.last_chance : 1 / static_cast<double>(1 + above_second)));
   }
 };
 

@@ -12,44 +12,47 @@
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
 
+template <class Real>
 struct StagedFormula {
   /// E times M_0, M_1 and M_2. Returns e^-S.
-  static HWY_INLINE Lanes moments(Lanes sum, Lanes untouched, bool is_last, std::array<Lanes, 3>& m) {
-    const Lanes decay = is_last ? all(0) : rough_decay(sum);
-    const Lanes inverse = all(1) / hn::Max(sum, all(1e-100));
-    m[0] = (all(1) - decay) * inverse;
+  static HWY_INLINE Columns<Real> moments(Columns<Real> sum, Columns<Real> untouched, bool is_last,
+                                          std::array<Columns<Real>, 3>& m) {
+    constexpr bool kIsFloat = std::is_same_v<Real, float>;
+    const Columns<Real> decay = is_last ? each<Real>(0) : rough_decay<Real>(sum);
+    const Columns<Real> inverse = each<Real>(1) / hn::Max(sum, each<Real>(kIsFloat ? 1e-12 : 1e-100));
+    m[0] = (each<Real>(1) - decay) * inverse;
     m[1] = (m[0] - decay) * inverse;
     m[2] = (m[1] + m[1] - decay) * inverse;
     if (!is_last) {
-      const auto is_small = sum < all(0.3);
-      Lanes series = all(0);
+      const auto is_small = sum < each<Real>(kIsFloat ? 0.6 : 0.3);  // Here the differences lose too many digits.
+      Columns<Real> series = each<Real>(0);
 #pragma GCC unroll 7
-      for (std::size_t j = 7; j-- > 0;)
-        series = hn::NegMulAdd(series, sum, inverse_factorial(j).value * all(1 / static_cast<double>(j + 3)));
+      for (int j = 6; j >= 0; --j)
+        series = hn::NegMulAdd(series, sum, each<Real>(kRoughFactors[j] / static_cast<double>(j + 3)));
       m[2] = hn::IfThenElse(is_small, series, m[2]);
-      m[1] = hn::IfThenElse(is_small, hn::MulAdd(sum, m[2], decay) * all(0.5), m[1]);
+      m[1] = hn::IfThenElse(is_small, hn::MulAdd(sum, m[2], decay) * each<Real>(0.5), m[1]);
       m[0] = hn::IfThenElse(is_small, hn::MulAdd(sum, m[1], decay), m[0]);
     }
-    for (Lanes& moment : m) moment *= untouched;
+    for (Columns<Real>& moment : m) moment *= untouched;
     return decay;
   }
 
   template <bool kDerive>
-  HWY_INLINE void operator()(ProbeView<kDerive>& in) const {
-    std::array<Lanes, search::kMostParts> terms;
-    std::array<std::array<Lanes, 2>, search::kMostParts> by_earlier;
-    std::array<Lanes, 2> earlier = {all(0), all(0)};
-    Lanes untouched = all(1);
+  HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) const {
+    std::array<Columns<Real>, search::kMostParts> terms;
+    std::array<std::array<Columns<Real>, 2>, search::kMostParts> by_earlier;
+    std::array<Columns<Real>, 2> earlier = {each<Real>(0), each<Real>(0)};
+    Columns<Real> untouched = each<Real>(1);
     for (std::size_t s = 0; s < in.parts; ++s) {
-      const PartAt& at = in.at[s];
-      Lanes sum = at.rest;
+      const PartAt<Real>& at = in.at[s];
+      Columns<Real> sum = at.rest;
       for (std::size_t l = 0; l < in.count; ++l) sum += at.cdf[l];
-      std::array<Lanes, 3> m;
+      std::array<Columns<Real>, 3> m;
       untouched *= moments(sum, untouched, s + 1 == in.parts, m);
-      terms[s] = all(0);
+      terms[s] = each<Real>(0);
       for (std::size_t i = 0; i < 2; ++i) {
-        const Lanes rivals = sum - at.cdf[i];
-        const Lanes splits = hn::MulAdd(earlier[i], m[0], at.f[i] * m[1]);
+        const Columns<Real> rivals = sum - at.cdf[i];
+        const Columns<Real> splits = hn::MulAdd(earlier[i], m[0], at.f[i] * m[1]);
         terms[s] = hn::MulAdd(rivals, splits, terms[s]);
         if (kDerive) {
           in.by[s].rest += splits - rivals * hn::MulAdd(earlier[i], m[1], at.f[i] * m[2]);
@@ -60,10 +63,10 @@ struct StagedFormula {
         earlier[i] += at.f[i];
       }
     }
-    std::array<Lanes, 2> by_rate = {all(0), all(0)};
+    std::array<Columns<Real>, 2> by_rate = {each<Real>(0), each<Real>(0)};
     for (std::size_t s = in.parts; s-- > 0;) {
       if (kDerive) {
-        PartAt& by = in.by[s];
+        PartAt<Real>& by = in.by[s];
         by.rest -= in.value;  // The later stages carry e^-S.
         for (std::size_t l = 0; l < in.count; ++l) by.cdf[l] += by.rest;
         for (std::size_t i = 0; i < 2; ++i) {

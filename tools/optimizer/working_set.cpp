@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <unordered_set>
+#include <utility>
 
 #include "tools/optimizer/evaluator.hpp"
 
@@ -9,6 +10,7 @@ namespace cutdensity::search {
 namespace {
 
 constexpr std::size_t kMostInReserve = 60'000;
+constexpr int kGuard = 1000;     // As a probe's idle rounds: it leaves after one round, unless it has come into use.
 constexpr double kNudge = 1e-9;  // Keeps a coordinate on its side of a knot or a tie.
 
 /// Coordinates in any order, but with u1 and u2 first.
@@ -93,6 +95,16 @@ std::uint64_t key_of(const Probe& probe) {
   return key;
 }
 
+/// Probes lie in the same district if u1 and u2 are near the same cell ends, and the largest other coordinate is alike.
+std::uint64_t district_of(const Space& space, const Probe& probe) {
+  constexpr std::size_t kFineCells = 24;  // With more cells, the third coordinate gets fewer classes.
+  const std::size_t cells = space.cells();
+  const std::size_t third = probe.region.coordinates > 2 ? 1 + probe.region.cells[2] : 0;
+  std::uint64_t key = third * (kFineCells * kFineCells * kFineCells) / (cells * cells * cells);
+  for (std::size_t l = 0; l < 2; ++l) key = 2 * (key * cells + probe.region.cells[l]) + (probe.along[l] > 0.5 ? 1 : 0);
+  return key;
+}
+
 std::vector<std::size_t> highest_first(const std::vector<double>& values) {
   std::vector<std::size_t> order(values.size());
   std::iota(order.begin(), order.end(), 0);
@@ -138,12 +150,13 @@ std::size_t WorkingSet::room() const {
 }
 
 double WorkingSet::renew(const Design& design, double level) {
-  const Evaluator evaluator(space_, design, control_);
+  const Evaluator evaluator(space_, design, control_, Precision::floats);
   // With too few probes for its unknowns, a descent would slip between them.
   std::size_t unknowns = 0;
   for (const Column& column : design) unknowns += column.ends.size();
   least_room_ = std::max<std::size_t>(2000, unknowns / 3);
   const std::size_t most = room();
+  std::erase_if(probes, [](const Probe& probe) { return probe.idle == kGuard && probe.multiplier == 0; });
   for (Probe& probe : probes) probe.idle = probe.multiplier > 0 ? 0 : probe.idle + 1;
   std::stable_sort(probes.begin(), probes.end(), [](const Probe& a, const Probe& b) { return a.idle < b.idle; });
   if (probes.size() > most) remember(std::span(probes).subspan(most));
@@ -153,11 +166,15 @@ double WorkingSet::renew(const Design& design, double level) {
   for (const Probe& probe : probes) {
     if (probe.idle == 0) climbers.push_back({probe.region, probe.along, probe.rest});
   }
+  std::vector<Probe> spare = std::exchange(guards_, {});
+  spare.insert(spare.end(), reserve_.begin(), reserve_.end());
   std::unordered_set<std::uint64_t> keys;
-  for (const std::size_t p : highest_first(evaluator.densities(reserve_))) {
-    if (climbers.size() >= most) break;
-    if (keys.insert(key_of(reserve_[p])).second) climbers.push_back(reserve_[p]);
+  std::unordered_set<std::uint64_t> districts;
+  for (const std::size_t p : highest_first(evaluator.densities(spare))) {
+    if (districts.insert(district_of(space_, spare[p])).second) guards_.push_back(spare[p]);
+    if (climbers.size() < most && keys.insert(key_of(spare[p])).second) climbers.push_back(spare[p]);
   }
+  post_guards();
   const std::vector<double> heights = climb(space_, evaluator, climbers, random_);
   keys.clear();
   std::vector<Probe> high;
@@ -168,6 +185,17 @@ double WorkingSet::renew(const Design& design, double level) {
   return std::accumulate(heights.begin(), heights.end(), level, [](double a, double b) { return std::max(a, b); });
 }
 
+void WorkingSet::post_guards() {
+  std::unordered_set<std::uint64_t> watched;
+  for (const Probe& probe : probes) {
+    if (probe.idle == 0) watched.insert(district_of(space_, probe));
+  }
+  for (const Probe& guard : guards_) {
+    if (!watched.contains(district_of(space_, guard)))
+      probes.push_back({guard.region, guard.along, guard.rest, 0, kGuard});
+  }
+}
+
 void WorkingSet::take(std::span<const Probe> high) {
   const std::span<const Probe> first = high.first(std::min(high.size(), room() / 2));
   probes.insert(probes.begin(), first.begin(), first.end());
@@ -175,7 +203,7 @@ void WorkingSet::take(std::span<const Probe> high) {
 }
 
 void WorkingSet::move_to(const Space& next) {
-  for (std::vector<Probe>* list : {&probes, &reserve_}) {
+  for (std::vector<Probe>* list : {&probes, &reserve_, &guards_}) {
     for (Probe& probe : *list) {
       const double multiplier = probe.multiplier;
       probe = probe_of(next, point_of(space_, probe));

@@ -24,11 +24,15 @@ class WorkingSet {
   std::vector<Probe> probes;
 
  private:
+  /// Adds the guards of the districts that have no probe in use.
+  void post_guards();
   [[nodiscard]] std::size_t room() const;
 
   const Space& space_;
   Random& random_;
   const Control& control_;
+  /// The highest known probe of each district of the simplex. A descent would pile density where no probe looks.
+  std::vector<Probe> guards_;
   std::vector<Probe> reserve_;
   std::size_t least_room_ = 0;
 };

@@ -41,6 +41,11 @@ TEST_CASE("The search's densities are the exact ones, and its gradients their sl
       CHECK(std::abs(evaluator.densities(std::vector{space.probe(region, at, at)})[0] - exact) < 1e-5);
 
       const ColumnCost cost = evaluator.costs(probes)[0];
+      const ColumnCost rough = Evaluator(space, {column}, control, Precision::floats).costs(probes)[0];
+      CHECK(std::abs(rough.cost - cost.cost) < 1e-5);
+      for (std::size_t i = 0; i < cost.by_shares.size(); ++i)
+        CHECK(std::abs(rough.by_shares[i] - cost.by_shares[i]) < 1e-5 * (10 + std::abs(cost.by_shares[i])));
+
       std::vector<double> shares = space.shares_of(column);
       double predicted = 0;
       for (std::size_t i = 0; i < shares.size() && traits.most_parts > 0; ++i) {
