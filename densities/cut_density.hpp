@@ -18,7 +18,7 @@ Enclosure independent_thresholds_density(const ThresholdDensity& density, const 
 Exact kleinberg_tardos_density(const ThresholdDensity& density, const EdgePoint& point);
 Enclosure staged_kleinberg_tardos_density(const Scheme& scheme, const EdgePoint& point);
 Enclosure ranked_thresholds_density(const Scheme& scheme, const EdgePoint& point);
-Enclosure positional_thresholds_density(const Scheme& scheme, const EdgePoint& point);
+Enclosure turn_sequence_density(const Scheme& scheme, const EdgePoint& point);
 /// By the scheme's term, whose curves must have pieces. It is good to about 1e-16 where the term has an integral.
 /// Throws InputError where a formula has no value.
 Enclosure term_density(const Scheme& scheme, const EdgePoint& point);

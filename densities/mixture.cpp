@@ -55,10 +55,10 @@ void Mixture::require_finishes(Terminals terminals) const {
   for (std::size_t index = 0; index < schemes_.size(); ++index) {
     const Scheme& scheme = schemes_[index];
     const std::size_t parts = scheme.parts.size();
-    if (scheme.traits().fixes_terminals && terminals.count() != static_cast<std::int64_t>(parts + 1)) {
-      throw EntryError(given_index_[index], "this scheme's " + std::string(scheme.traits().list) + " are for " +
-                                                std::to_string(parts + 1) +
-                                                " terminals, but the number of terminals is " + terminals.text());
+    try {
+      scheme.require_places_fit(terminals);
+    } catch (const InputError& error) {
+      throw EntryError(given_index_[index], error.what());
     }
     if (!scheme.traits().repeats) continue;
     const Piece& first = scheme.parts.back().density.pieces().front();

@@ -51,7 +51,7 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
                .cut_density = staged_kleinberg_tardos_density,
                .term = staged_kleinberg_tardos_term,
                .list = "stages",
-               .most_parts = 64,
+               .most_parts = kMostPartsOfScheme,
                .amounts = Amounts::lengths,
                .merges_rest = true,
                .repeats = true,
@@ -61,15 +61,23 @@ constexpr std::optional<SchemeTraits> row_of(SchemeType type) {
                .cut_density = ranked_thresholds_density,
                .term = ranked_thresholds_term,
                .list = "ranks",
-               .most_parts = 64,
+               .most_parts = kMostPartsOfScheme,
                .amounts = Amounts::shares,
                .merges_rest = true}};
     case SchemeType::positional_thresholds:
       return {{.name = "positional-thresholds",
-               .cut_density = positional_thresholds_density,
-               .term = positional_thresholds_term,
+               .cut_density = turn_sequence_density,
+               .term = turn_sequence_term,
                .list = "positions",
-               .most_parts = 15,
+               .most_parts = kMostPlaces - 1,
+               .fixes_terminals = true}};
+    case SchemeType::turn_sequence:
+      return {{.name = "turn-sequence",
+               .cut_density = turn_sequence_density,
+               .term = turn_sequence_term,
+               .list = "turns",
+               .most_parts = kMostPartsOfScheme,
+               .amounts = Amounts::chances,
                .fixes_terminals = true}};
     case SchemeType::formula:
       return {{.name = "formula",
@@ -113,7 +121,11 @@ Exact Scheme::complete() {
     Part& part = parts[index];
     if (part.density.exponent() && !own.takes_power)
       throw EntryError(index, "only single-threshold takes a power density");
-    if (own.amounts == Amounts::shares) {
+    if (!own.states_places()) part.place = own.fixes_terminals ? index : 0;
+    if (own.amounts == Amounts::chances) {
+      if (part.amount.sign() < 0 || part.amount > 1) throw EntryError(index, "the chance must be from 0 to 1");
+      if (part.place >= kMostPlaces) throw EntryError(index, "the place is past the limit of 16");
+    } else if (own.amounts == Amounts::shares) {
       if (part.amount.sign() < 0) throw EntryError(index, "the share is negative");
       shares += part.amount;
     } else if (own.amounts == Amounts::none || index + 1 == parts.size()) {
@@ -123,11 +135,32 @@ Exact Scheme::complete() {
     }
   }
   if (own.most_parts == 0) *this = {type, weight, {}};
-  if (own.amounts != Amounts::shares) return 1;
-  require_close_mass("the sum of the shares is", shares, 1);
+  if (own.amounts == Amounts::shares) require_close_mass("the sum of the shares is", shares, 1);
   std::erase_if(parts, [](const Part& part) { return part.amount.is_zero(); });
+  if (own.states_places() && parts.empty()) throw InputError("every turn has the chance 0");
+  if (own.amounts != Amounts::shares) return 1;
   for (Part& part : parts) part.amount /= shares;
   return shares;
+}
+
+// The last place takes what is left. Any other needs a sure turn, or its terminal might not get its own vertex.
+void Scheme::require_places_fit(Terminals terminals) const {
+  if (!traits().fixes_terminals) return;
+  const auto k = static_cast<std::size_t>(terminals.count());
+  const std::string but = ", but the number of terminals is " + terminals.text();
+  if (!traits().states_places() && k != parts.size() + 1)
+    throw InputError("this scheme's positions are for " + std::to_string(parts.size() + 1) + " terminals" + but);
+  if (terminals.is_any() || k > kMostPlaces) throw InputError("a turn sequence is for 2 to 16 terminals" + but);
+  std::vector<bool> has_sure_turn(k);
+  for (const Part& part : parts) {
+    if (part.place >= k) throw InputError("a turn belongs to place " + std::to_string(part.place + 1) + but);
+    if (part.amount == 1) has_sure_turn[part.place] = true;
+  }
+  for (std::size_t place = 0; place + 1 < k; ++place) {
+    if (has_sure_turn[place]) continue;
+    throw InputError("place " + std::to_string(place + 1) + " has no turn with the chance 1; for " + terminals.text() +
+                     " terminals, each place but the last needs one");
+  }
 }
 
 }  // namespace cutdensity

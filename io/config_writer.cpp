@@ -60,7 +60,8 @@ std::string parts_text(const Scheme& scheme) {
     const std::string amount = scheme.states_amount(parts.size())
                                    ? fmt::format(R"("{}": {}, )", traits.amount_key(), number_text(part.amount))
                                    : "";
-    parts.push_back("{" + amount + R"("density": )" + density_text(part.density) + "}");
+    const std::string place = traits.states_places() ? fmt::format(R"("place": {}, )", part.place + 1) : "";
+    parts.push_back(fmt::format(R"({{{}{}"density": {}}})", place, amount, density_text(part.density)));
   }
   return fmt::format(R"(, "{}": [{}])", traits.list, fmt::join(parts, ", "));
 }

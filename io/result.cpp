@@ -38,6 +38,7 @@ Json mixture_json(const Mixture& mixture) {
     }
     for (std::size_t i = 0; i < scheme.parts.size() && !scheme.formula; ++i) {
       Json& part = traits.list != nullptr ? entry[traits.list].emplace_back() : entry;
+      if (traits.states_places()) part["place"] = scheme.parts[i].place + 1;
       if (scheme.states_amount(i)) part[traits.amount_key()] = scheme.parts[i].amount.canonical();
       part["density"] = canonical_density(scheme.parts[i].density);
     }

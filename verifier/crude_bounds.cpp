@@ -42,7 +42,7 @@ double crude_bound(const Scheme& scheme, Terminals terminals) {
     }
     total += Interval(draws) * largest_value(part.density);
   }
-  if (scheme.traits().fixes_terminals) total = total / static_cast<double>(scheme.parts.size() + 1);
+  if (scheme.traits().fixes_terminals && !terminals.is_any()) total = total / static_cast<double>(terminals.count());
   return (2.0 * scheme.weight.interval() * total).upper();
 }
 

@@ -103,6 +103,19 @@ HWY_INLINE Curve operator*(const Curve& a, const Curve& b) {
   return result;
 }
 
+/// Exchanges two curves in some of the lanes. Nothing is rounded.
+HWY_INLINE void swap_where(hn::Mask<LaneTag> mask, Curve& a, Curve& b) {
+  const auto swap = [mask](Lanes& x, Lanes& y) HWY_ATTR {
+    const Lanes old = x;
+    x = hn::IfThenElse(mask, y, old);
+    y = hn::IfThenElse(mask, old, y);
+  };
+  while (a.size < b.size) a.c[a.size++] = all(0);
+  while (b.size < a.size) b.c[b.size++] = all(0);
+  for (std::size_t j = 0; j < a.size; ++j) swap(a.c[j], b.c[j]);
+  swap(a.error, b.error);
+}
+
 HWY_INLINE Curve power_of(Curve base, std::size_t exponent) {
   Curve result = constant_curve(exact(1), base.degree);
   for (; exponent > 0; exponent /= 2) {

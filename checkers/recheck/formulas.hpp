@@ -2,6 +2,8 @@
 
 // The cut density of each scheme, as a Taylor model. docs/proof.md and docs/schemes.md derive the formulas.
 
+#include <bit>
+
 #include "points.hpp"
 #include "series.hpp"
 #include "term_model.hpp"
@@ -22,13 +24,13 @@ class SchemeFormula {
   [[nodiscard]] Model density() const {
     const Family family = table_.source->family;
     if (family == Family::staged) return staged();
+    if (family == Family::turns) return turns();
     Model sum = zero_;
     for (const std::size_t i : points_.ends) {
       if (family == Family::clocks) sum.add(1, one_ - points_.powers[i][1]);
       if (family == Family::single) sum.add(1, single(i));
       if (family == Family::descending && cuts(0, i)) sum.add(1, f(0, i) * descending(i));
       if (family == Family::ranked) sum.add(1, ranked(i));
-      if (family == Family::positional) sum.add(1, positional(i));
       if (family == Family::formula) sum.add(1, above_term(table_, points_, i));
     }
     return sum;
@@ -138,25 +140,66 @@ class SchemeFormula {
     return least_spared[0] > 0 ? sum - all_rates * least_spared * last_chance() : sum;
   }
 
-  /// W(A), the chance that the set A fills the first places and takes nothing, times the chance that i is next and
-  /// cuts.
-  [[nodiscard]] Model positional(std::size_t i) const {
-    std::map<std::size_t, Model> sets = {{0, one_}};  // W, for the sets with `place` members, as masks.
-    Model sum = zero_;
-    for (std::size_t place = 0; place + 1 < k_; ++place) {
-      const Near drawn = over(k_ - place);
-      std::map<std::size_t, Model> larger;
-      Model total = zero_;
-      for (const auto& [set, chance] : sets) {
-        total.add(drawn, chance);
-        for (std::size_t l = 0; l < k_ && place + 2 < k_; ++l) {
-          const std::size_t with = set | std::size_t{1} << l;
-          if (l != i && with != set)
-            larger.try_emplace(with, zero_).first->second.add(drawn, (one_ - cdf_[place][l]) * chance);
+  /// Q of a place, at each coordinate. It is empty while it is 1.
+  using Spares = std::vector<Model>;
+
+  /// The chance that terminal i sits in the place `own`, and that the other places have taken nothing. The terminals
+  /// are seated one by one, and `sets` has the sum for each set of filled places, as a mask.
+  [[nodiscard]] Model idle(const std::vector<Spares>& places, std::size_t own, std::size_t i) const {
+    std::vector<const Spares*> others;
+    Near chance = over(k_);
+    for (std::size_t place = 0; place < k_; ++place) {
+      if (place == own || places[place].empty()) continue;
+      others.push_back(&places[place]);
+      chance = chance * over(k_ - others.size());
+    }
+    std::map<std::size_t, Model> sets = {{0, one_}};
+    for (std::size_t l = 0, left = k_ - 1; l < k_; ++l) {
+      if (l == i) continue;
+      --left;
+      std::map<std::size_t, Model> next;
+      for (const auto& [set, ways] : sets) {
+        if (others.size() <= static_cast<std::size_t>(std::popcount(set)) + left)
+          next.emplace(set, zero_).first->second.add(1, ways);
+        for (std::size_t b = 0; b < others.size(); ++b) {
+          const Model& spares = (*others[b])[l];
+          if ((set >> b) % 2 == 0)
+            next.try_emplace(set | std::size_t{1} << b, zero_).first->second.add(1, set == 0 ? spares : spares * ways);
         }
       }
-      sum.add(1, f(place, i) * total);
-      sets = std::move(larger);
+      sets = std::move(next);
+    }
+    Model sum = zero_;
+    sum.add(chance, sets.at((std::size_t{1} << others.size()) - 1));
+    return sum;
+  }
+
+  /// The sum over the turns of (p F Q)' times the chance that nobody else has taken the point. The rest is a last turn
+  /// with p F = 1.
+  [[nodiscard]] Model turns() const {
+    std::vector<Spares> places(k_);
+    std::map<std::pair<std::size_t, std::size_t>, Model> slopes;  // Q' of a place at an end, unless it is 0.
+    Model sum = zero_;
+    for (std::size_t t = 0; t < cdf_.size(); ++t) {
+      const std::size_t place = table_.source->parts[t].place;
+      Spares& own = places[place];
+      for (const std::size_t i : points_.ends) {
+        if (!cuts(t, i) && !slopes.contains({place, i})) continue;
+        Model& slope = slopes.try_emplace({place, i}, zero_).first->second;
+        const Model fresh = own.empty() ? f(t, i) : f(t, i) * own[i];
+        sum.add(1, (fresh + cdf_[t][i] * slope) * idle(places, place, i));
+        slope = (one_ - cdf_[t][i]) * slope - fresh;
+      }
+      for (std::size_t l = 0; l < k_; ++l) {
+        if (own.size() == l) {
+          own.push_back(one_ - cdf_[t][l]);
+        } else {
+          own[l] = own[l] * (one_ - cdf_[t][l]);
+        }
+      }
+    }
+    for (const std::size_t i : points_.ends) {
+      if (slopes.contains({k_ - 1, i})) sum.add(1, slopes.at({k_ - 1, i}) * idle(places, k_ - 1, i));
     }
     return sum;
   }

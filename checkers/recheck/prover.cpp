@@ -36,7 +36,7 @@ struct Kept {
 Surd linear_range(const Statement& statement) {
   Surd alpha = {1};
   for (const Scheme& scheme : statement.schemes) {
-    if (scheme.family == Family::positional || scheme.family == Family::formula) return {};
+    if (scheme.family == Family::turns || scheme.family == Family::formula) return {};
     for (const Part& part : scheme.parts) {
       if (scheme.family == Family::staged || scheme.family == Family::ranked)
         alpha = std::min(alpha, part.pieces[0].density.size() == 1 ? part.pieces[0].to : Surd{0});
@@ -351,12 +351,13 @@ Outcome prove_with(const Kept& kept, const Statement& statement, const std::func
 /// With one density in all places they are independent thresholds.
 void replace_positions(Statement& statement) {
   for (Scheme& scheme : statement.schemes) {
-    if (scheme.family != Family::positional) continue;
+    if (scheme.family != Family::turns) continue;
     const auto is_same = [](const Piece& a, const Piece& b) { return a.to == b.to && a.density == b.density; };
     for (const Part& part : scheme.parts) {
       const std::vector<Piece>& first = scheme.parts[0].pieces;
-      if (!std::equal(first.begin(), first.end(), part.pieces.begin(), part.pieces.end(), is_same))
-        throw OutOfReach("positions with different densities, for more than 10 terminals");
+      if (scheme.type != "positional-thresholds" ||
+          !std::equal(first.begin(), first.end(), part.pieces.begin(), part.pieces.end(), is_same))
+        throw OutOfReach("turn sequences, or positions with different densities, for more than 10 terminals");
     }
     scheme.family = Family::ranked;
     scheme.parts.resize(1);

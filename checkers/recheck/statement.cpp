@@ -73,7 +73,25 @@ std::vector<Piece> read_density(const Json& value, long& field) {
   return pieces;
 }
 
-void read_list(const Json& list, long terminals, Scheme& scheme, long& field) {
+void read_turns(const Json& list, bool are_positions, long terminals, Scheme& scheme, long& field) {
+  require(list.is_array() && !list.empty(), "the list is empty, or no list");
+  require(!are_positions || static_cast<long>(list.size()) + 1 == terminals,
+          "the positions are not one fewer than the terminals");
+  std::set<long> sure = {terminals};
+  for (const Json& entry : list) {
+    require(entry.size() == (are_positions ? 1 : 3),
+            "a turn has a place, a chance and a density; a position only the last");
+    const Json place = are_positions ? Json(scheme.parts.size() + 1) : entry.at("place");
+    const Surd chance = are_positions ? Surd{1} : read_number(entry.at("chance"), field);
+    require(place.is_number_integer() && place >= 1 && place <= terminals, "a place is not from 1 to the terminals");
+    require(chance.sign() > 0 && !(Surd{1} < chance), "a chance is not above 0 and at most 1");
+    if (chance == Surd{1}) sure.insert(place.get<long>());
+    scheme.parts.push_back({chance, read_density(entry.at("density"), field), place.get<std::size_t>() - 1});
+  }
+  require(static_cast<long>(sure.size()) == terminals, "a place before the last has no turn with the chance 1");
+}
+
+void read_list(const Json& list, Scheme& scheme, long& field) {
   require(list.is_array() && !list.empty(), "the list is empty, or no list");
   Surd total;
   for (const Json& entry : list) {
@@ -87,8 +105,6 @@ void read_list(const Json& list, long terminals, Scheme& scheme, long& field) {
     scheme.parts.push_back({amount, read_density(entry.at("density"), field)});
   }
   require(scheme.family != Family::ranked || total == Surd{1}, "the shares sum to " + to_string(total) + ", not 1");
-  require(scheme.family != Family::positional || static_cast<long>(list.size()) + 1 == terminals,
-          "the positions are not one fewer than the terminals");
 }
 
 void read_formula(const Json& value, Scheme& scheme, long& field) {
@@ -116,7 +132,8 @@ Scheme read_scheme(const Json& value, long terminals, long& field) {
       {"staged-kleinberg-tardos", {Family::staged, "stages"}},
       {"ranked-thresholds", {Family::ranked, "ranks"}},
       {"formula", {Family::formula, "term"}},
-      {"positional-thresholds", {Family::positional, "positions"}}};
+      {"positional-thresholds", {Family::turns, "positions"}},
+      {"turn-sequence", {Family::turns, "turns"}}};
   const auto type = types.find(value.at("type").get<std::string>());
   require(type != types.end(), "unknown type");
   const auto& [family, key] = type->second;
@@ -125,8 +142,10 @@ Scheme read_scheme(const Json& value, long terminals, long& field) {
   if (key.empty()) return scheme;
   if (family == Family::formula) {
     read_formula(value, scheme, field);
+  } else if (family == Family::turns) {
+    read_turns(value.at(key), key == "positions", terminals, scheme, field);
   } else if (key != "density") {
-    read_list(value.at(key), terminals, scheme, field);
+    read_list(value.at(key), scheme, field);
   } else if (value.at(key).is_object()) {
     scheme.power = read_number(value.at(key).at("power"), field);
     require(family == Family::single && Surd{1} < *scheme.power,
@@ -199,7 +218,9 @@ std::string to_string(const Statement& statement) {
     text += scheme.type + ", weight " + to_string(scheme.weight) +
             (scheme.power ? ", power " + to_string(*scheme.power) : "") + "\n" + scheme.text;
     for (const Part& part : scheme.parts) {
-      if (scheme.parts.size() > 1) text += " part with amount " + to_string(part.amount) + "\n";
+      if (scheme.family == Family::turns) text += " place " + std::to_string(part.place + 1) + ",";
+      if (scheme.parts.size() > 1 || scheme.family == Family::turns)
+        text += " part with amount " + to_string(part.amount) + "\n";
       for (const Piece& piece : part.pieces) {
         text += "  on [" + to_string(piece.from) + ", " + to_string(piece.to) + "]:";
         for (std::size_t j = 0; j < piece.density.size(); ++j)

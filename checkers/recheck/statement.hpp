@@ -16,13 +16,15 @@ struct Piece {
   std::vector<Surd> distribution;  ///< The integral of the density from 0, likewise.
 };
 
-/// The formulas. Kleinberg-Tardos rounding has one stage, and independent thresholds have one rank.
-enum class Family { clocks, single, descending, ranked, staged, positional, formula };
+/// The formulas. Kleinberg-Tardos rounding has one stage, independent thresholds have one rank, and
+/// positional thresholds have one turn for each place.
+enum class Family { clocks, single, descending, ranked, staged, turns, formula };
 
-/// A stage with its length, a rank with its share, or another density with the amount 1.
+/// A stage with its length, a rank with its share, a turn with its chance, or another density with the amount 1.
 struct Part {
   Surd amount;
   std::vector<Piece> pieces;
+  std::size_t place = 0;  ///< Of a turn, from 0.
 };
 
 struct Scheme {

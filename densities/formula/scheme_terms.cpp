@@ -76,7 +76,7 @@ std::map<Tally, Exact> signed_subsets_of(const Tally& whole) {
 /// The D and P of Lemma (distinct terminals).
 class DistinctTerminals {
  public:
-  DistinctTerminals(TermWriter& write, std::vector<std::size_t> curves) : write_(write), curves_(std::move(curves)) {}
+  DistinctTerminals(TermWriter& write, std::vector<Symbol> curves) : write_(write), curves_(std::move(curves)) {}
 
   Symbol sum(const Tally& tally) {
     if (size_of(tally) == 0) return write_.one;
@@ -88,10 +88,10 @@ class DistinctTerminals {
     Symbol total = write_.zero;
     for (const auto& [joined, ways] : signed_subsets_of(others)) {
       Tally left = others;
-      Symbol power = write_.cdf_at_v(curves_[first]);
+      Symbol power = curves_[first];
       for (std::size_t d = 0; d < tally.size(); ++d) {
         left[d] -= joined[d];
-        for (std::int64_t n = 0; n < joined[d]; ++n) power = power * write_.cdf_at_v(curves_[d]);
+        for (std::int64_t n = 0; n < joined[d]; ++n) power = power * curves_[d];
       }
       total = total + ways * falling_factorial(size_of(joined), size_of(joined)) * (power.summed() * sum(left));
     }
@@ -100,9 +100,39 @@ class DistinctTerminals {
 
  private:
   TermWriter& write_;
-  std::vector<std::size_t> curves_;
+  std::vector<Symbol> curves_;
   std::map<Tally, Symbol> known_;
 };
+
+/// What a place's turns so far do.
+struct PlaceTerms {
+  Symbol takes_other;  ///< 1 - Q(v)
+  Symbol takes_own;    ///< 1 - Q(u)
+  Symbol rate;         ///< -Q'(u)
+};
+
+/// The chance that none of the places but `own` has taken the point, if distinct other terminals sit in them.
+Symbol idle_chance(TermWriter& write, const std::map<std::size_t, PlaceTerms>& places, std::size_t own,
+                   Terminals terminals) {
+  constexpr std::size_t kMostTallies = 128;
+  std::vector<Symbol> curves;
+  Tally counts;
+  for (const auto& [place, terms] : places) {
+    if (place == own) continue;
+    std::size_t kind = 0;
+    while (kind < curves.size() && curves[kind].id != terms.takes_other.id) ++kind;
+    if (kind == curves.size()) curves.push_back(terms.takes_other);
+    counts.resize(curves.size());
+    ++counts[kind];
+  }
+  const std::map<Tally, Exact> subsets = signed_subsets_of(counts);
+  if (subsets.size() > kMostTallies) throw InputError("too many of the places' densities differ");
+  DistinctTerminals distinct(write, curves);
+  Symbol idle = write.zero;
+  for (const auto& [tally, ways] : subsets)
+    idle = idle + ways / falling_factorial(terminals.count() - 1, size_of(tally)) * distinct.sum(tally);
+  return idle;
+}
 
 }  // namespace
 
@@ -163,31 +193,37 @@ Term staged_kleinberg_tardos_term(const Scheme& scheme, Terminals terminals) {
   return write.with_root(total);
 }
 
-// With one density in all places these are independent thresholds.
-Term positional_thresholds_term(const Scheme& scheme, Terminals terminals) {
-  constexpr std::size_t kMostTallies = 128;
-  std::vector<std::size_t> curves;  // The first part with each density.
-  std::vector<std::size_t> kinds;   // Of each part, among those.
+// Positions that all have one density are independent thresholds.
+Term turn_sequence_term(const Scheme& scheme, Terminals terminals) {
+  scheme.require_places_fit(terminals);
+  std::vector<std::size_t> curves;  // For each turn, the first one with the same density.
   for (const Part& part : scheme.parts) {
-    const auto is_same = [&](std::size_t s) { return scheme.parts[s].density.pieces() == part.density.pieces(); };
-    kinds.push_back(std::find_if(curves.begin(), curves.end(), is_same) - curves.begin());
-    if (kinds.back() == curves.size()) curves.push_back(kinds.size() - 1);
+    const auto is_same = [&](const Part& other) { return other.density.pieces() == part.density.pieces(); };
+    curves.push_back(std::find_if(scheme.parts.begin(), scheme.parts.end(), is_same) - scheme.parts.begin());
   }
-  if (curves.size() == 1) return ranked_thresholds_term({scheme.type, 1, {}, {scheme.parts[0]}}, terminals);
+  if (!scheme.traits().states_places() && *std::max_element(curves.begin(), curves.end()) == 0)
+    return ranked_thresholds_term({scheme.type, 1, {}, {scheme.parts[0]}}, terminals);
 
   TermWriter write(terminals);
-  DistinctTerminals distinct(write, curves);
+  std::map<std::size_t, PlaceTerms> places;
   Symbol total = write.zero;
-  Tally earlier(curves.size());
-  for (const std::size_t kind : kinds) {
-    const std::map<Tally, Exact> subsets = signed_subsets_of(earlier);
-    if (subsets.size() > kMostTallies) throw InputError("too many of the densities of positional thresholds differ");
-    Symbol idle = write.zero;
-    for (const auto& [tally, ways] : subsets)
-      idle = idle + ways / falling_factorial(terminals.count() - 1, size_of(tally)) * distinct.sum(tally);
-    total = total + write.last_chance * write.f_at_u(curves[kind]) * idle;
-    ++earlier[kind];
+  for (std::size_t t = 0; t < curves.size(); ++t) {
+    const Part& turn = scheme.parts[t];
+    const PlaceTerms alone = {turn.amount * write.cdf_at_v(curves[t]), turn.amount * write.cdf_at_u(curves[t]),
+                              turn.amount * write.f_at_u(curves[t])};
+    Symbol gain = alone.rate;
+    if (const auto [found, is_first] = places.try_emplace(turn.place, alone); !is_first) {
+      PlaceTerms& old = found->second;
+      const Symbol fresh = alone.rate * (write.one - old.takes_own);
+      gain = fresh - alone.takes_own * old.rate;
+      old = {old.takes_other + alone.takes_other * (write.one - old.takes_other),
+             old.takes_own + alone.takes_own * (write.one - old.takes_own),
+             fresh + (write.one - alone.takes_own) * old.rate};
+    }
+    total = total + write.last_chance * gain * idle_chance(write, places, turn.place, terminals);
   }
+  if (const auto last = places.find(static_cast<std::size_t>(terminals.count()) - 1); last != places.end())
+    total = total - write.last_chance * last->second.rate * idle_chance(write, places, last->first, terminals);
   return write.with_root(total);
 }
 

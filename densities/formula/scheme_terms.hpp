@@ -13,8 +13,8 @@ Term single_threshold_term(const Scheme& scheme, Terminals terminals);
 Term descending_thresholds_term(const Scheme& scheme, Terminals terminals);
 Term ranked_thresholds_term(const Scheme& scheme, Terminals terminals);
 Term staged_kleinberg_tardos_term(const Scheme& scheme, Terminals terminals);
-/// Throws InputError if too many of the positions' densities differ.
-Term positional_thresholds_term(const Scheme& scheme, Terminals terminals);
+/// Throws InputError if too many of the places differ.
+Term turn_sequence_term(const Scheme& scheme, Terminals terminals);
 Term formula_term(const Scheme& scheme, Terminals terminals);
 
 }  // namespace cutdensity

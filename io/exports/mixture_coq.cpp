@@ -77,6 +77,7 @@ class CoqWriter {
       case SchemeType::staged_kleinberg_tardos:
         return "Staged " + coq_list({curves.begin(), curves.end() - 1}) + " " + curves.back();
       case SchemeType::positional_thresholds:
+      case SchemeType::turn_sequence:
       case SchemeType::formula:
         break;
     }

@@ -199,8 +199,10 @@ std::optional<std::string> tables_by_cells(const Mixture& mixture, const std::ve
   constexpr double kAmountKeyWidth = 9;  // Of "length", and its indent.
   double label_width = kLabelWidth;
   for (const Scheme& scheme : mixture.schemes()) {
-    for (std::size_t s = 0; s < scheme.parts.size() && scheme.states_amount(s); ++s)
-      label_width = std::max(label_width, kAmountKeyWidth + LatexMath(scheme.parts[s].amount).width());
+    for (std::size_t s = 0; s < scheme.parts.size() && scheme.states_amount(s); ++s) {
+      label_width = std::max({label_width, kAmountKeyWidth + LatexMath(scheme.parts[s].amount).width(),
+                              static_cast<double>(part_label(scheme, s).size())});
+    }
   }
   const std::vector<double> widths = column_widths(mixture, knots);
   if (std::max(label_width - kAmountKeyWidth, *std::max_element(widths.begin(), widths.end())) > kWidestInCell)

@@ -30,6 +30,7 @@ std::string piece_text(const Piece& piece) {
 
 std::string part_label(const Scheme& scheme, std::size_t part) {
   if (scheme.formula) return scheme.formula->curve_names[part] + "'";
+  if (scheme.traits().states_places()) return fmt::format("turn {}, place {}", part + 1, scheme.parts[part].place + 1);
   const std::string_view list = scheme.traits().list != nullptr ? scheme.traits().list : "";
   return list.empty() ? "" : fmt::format("{} {}", list.substr(0, list.size() - 1), part + 1);
 }

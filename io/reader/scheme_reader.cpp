@@ -142,11 +142,15 @@ void SchemeReader::read_parts(const JsonValue& list, const std::string& name, Sc
     list.fail("more than the limit of " + std::to_string(traits.most_parts) + " " + traits.list);
   std::vector<std::string> keys = {"density"};
   if (traits.amount_key() != nullptr) keys.emplace_back(traits.amount_key());
+  if (traits.states_places()) keys.emplace_back("place");
   scheme.parts.resize(entries.size());
   Exact total;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const Members members = entries[i].members(keys, R"(an object with a "density")");
-    if (scheme.states_amount(i)) {
+    if (traits.states_places()) {
+      scheme.parts[i].place = read_place(required(members[2], entries[i], "place"));
+      scheme.parts[i].amount = members[1] ? numbers_.read(*members[1]) : 1;
+    } else if (scheme.states_amount(i)) {
       total += scheme.parts[i].amount = numbers_.read(required(members[1], entries[i], traits.amount_key()));
     } else if (members.size() > 1 && members[1]) {
       members[1]->fail("the last stage runs until all is assigned, so it takes no length");
@@ -160,6 +164,13 @@ void SchemeReader::read_parts(const JsonValue& list, const std::string& name, Sc
   }
   at_place(list, [&] { scheme.complete(); });
   if (has_shares) note_rescaling("the shares of " + name, total, 1);
+}
+
+std::size_t SchemeReader::read_place(const JsonValue& value) {
+  const Exact place = numbers_.read(value);
+  if (!place.is_integer() || place < 1 || place > kMostPlaces)
+    value.fail("a place is a whole number from 1 to the limit of 16; the first place is 1");
+  return static_cast<std::size_t>(place.to_integer() - 1);
 }
 
 ThresholdDensity SchemeReader::read_density(const JsonValue& value, const std::string& name, const SchemeTraits& traits,

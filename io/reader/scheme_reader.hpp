@@ -38,6 +38,7 @@ class SchemeReader {
   [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
+  std::size_t read_place(const JsonValue& value);
   void read_parts(const JsonValue& list, const std::string& name, Scheme& scheme);
   void read_formula_scheme(const JsonValue& value, const std::string& name, Scheme& scheme);
   /// `weight` is given for a weighted density.

@@ -42,6 +42,7 @@ class Benchmark {
     row("verify " + write_case("staged-49") + " --claim 1.2702", 1.0 / 8, 256);
     row("verify " + write_case("positional-k4") + " --claim 1.1391", 1.0 / 4, 256);
     row("verify " + write_case("staged-fine") + " --claim 1.2629", 2, 256);
+    row("verify " + write_case("staged-k10") + " --claim 1.2183", 2, 256);
     row("verify " + write_case("formula-paper"), 1.0 / 50, 64);
   }
 

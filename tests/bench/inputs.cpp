@@ -57,7 +57,8 @@ ThresholdDensity small_density(Random& random, bool starts_positive) {
 }
 
 Scheme small_scheme(Random& random) {
-  Scheme scheme = {kAllSchemeTypes.at(random.below(kAllSchemeTypes.size() - 1)), 1 + random.below(9), {}};
+  constexpr std::size_t kTypesForAnyK = 7;
+  Scheme scheme = {kAllSchemeTypes.at(random.below(kTypesForAnyK)), 1 + random.below(9), {}};
   scheme.density = small_density(random, scheme.traits().repeats);
   if (scheme.traits().list != nullptr) {
     const Exact amount = Exact(1 + random.below(9)) / 10;

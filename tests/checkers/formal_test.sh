@@ -33,7 +33,7 @@ ends 3 'time limit' formal records/short --time-limit 1
 # Ctrl-C ends it in each step: in the verifier's pass, and in Coq's.
 set -m # Each job gets a process group, as in a terminal. Whoever started this test may ignore Ctrl-C.
 for step in 'cutdensity verify' 'coqc'; do
-  claim=1.259579 && [ "$step" != coqc ] || claim=1.27
+  claim=1.2596 && [ "$step" != coqc ] || claim=1.27
   env --default-signal=INT "$source_dir/run" formal records/any --claim $claim --keep "$scratch/stopped-${step% *}" >output 2>&1 &
   until pgrep -f "^[^ ]*$step " >/dev/null; do kill -0 $! && sleep 0.05; done
   kill -INT -- -$!

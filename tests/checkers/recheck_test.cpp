@@ -75,8 +75,9 @@ TEST_CASE("The two provers agree on random mixtures of all types") {
 }
 
 TEST_CASE("The two provers agree on each scheme with a list, alone") {
-  for (const char* name : {"three-stages", "two-ranks", "three-positions"})
+  for (const char* name : {"three-stages", "two-ranks", "three-positions", "five-turns"})
     require_agreement(sample(name), sample(name).terminals);
+  require_agreement(Config(Mixture({{SchemeType::turn_sequence, 1, {}, {kMostPartsOfScheme, {1, {}}}}})), Terminals(2));
   Random random(26);
   for (const SchemeType type : kAllSchemeTypes) {
     for (std::int64_t k = traits_of(type).fixes_terminals ? 2 : 1; k <= 4 && traits_of(type).list != nullptr; ++k) {
@@ -146,6 +147,9 @@ TEST_CASE("The second prover refuses a list that is no algorithm") {
   CHECK_THAT(changed("three-stages", "/mixture/schemes/0/stages/0/length", "-1"), has_text("not above 0"));
   CHECK_THAT(changed("two-ranks", "/mixture/schemes/0/ranks/0/share", "1/100"), has_text("shares sum"));
   CHECK_THAT(changed("three-positions", "/terminals", 5), has_text("positions"));
+  CHECK_THAT(changed("five-turns", "/mixture/schemes/0/turns/0/place", 4), has_text("a place is not"));
+  CHECK_THAT(changed("five-turns", "/mixture/schemes/0/turns/0/chance", "2"), has_text("a chance is not"));
+  CHECK_THAT(changed("five-turns", "/mixture/schemes/0/turns/1/chance", "1/2"), has_text("no turn with the chance 1"));
 }
 
 TEST_CASE("Without a claim the second prover proves the upper bound, and a forged one fails") {

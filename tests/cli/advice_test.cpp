@@ -40,7 +40,7 @@ TEST_CASE("explain is short unless it is asked for its measure", "[slow]") {
 }
 
 TEST_CASE("At its time limit explain gives what it has") {
-  for (const char* question : {"1.2965 --time-limit 0", "records/k10 --time-limit 2"}) {
+  for (const char* question : {"1.2965 --time-limit 0", "records/k10 --time-limit 2 --threads 1"}) {
     const Ran ran = Shell().run(std::string("cutdensity explain --json ") + question);
     const Json json = ran.json();
     CHECK(ran.code == 3);

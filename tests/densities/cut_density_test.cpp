@@ -61,6 +61,7 @@ TEST_CASE("Cut densities match the reference points") {
   check("three-stages", {"0.15", "0.6", "0.2", "0.05"}, "1.830214844504");
   check("two-ranks", {"0.15", "0.6", "0.2", "0.05"}, "1.610552659656");
   check("three-positions", {"0.15", "0.6", "0.2", "0.05"}, "1.45");
+  check("five-turns", {"0.15", "0.6", "0.25"}, "1.314398802083");
 }
 
 TEST_CASE("The formulas equal an enumeration of all orders") {
@@ -112,6 +113,22 @@ TEST_CASE("One stage is Kleinberg-Tardos, and one rank or equal positions are in
           tiny);
     if (trial < 4) continue;
     CHECK(gap(SchemeType::independent_thresholds, SchemeType::positional_thresholds, {count - 1, {1, f}}) < tiny);
+  }
+}
+
+TEST_CASE("A later turn of one place can lower the density") {
+  const Mixture twice({{SchemeType::turn_sequence, 1, {}, {{1, {}, 0}, {1, {}, 0}}}});  // docs/schemes.md works it out.
+  CHECK(density_at(twice, {"0.1", "0.9"}) == 1);
+}
+
+TEST_CASE("Positions are one sure turn for each place") {
+  Random random(26);
+  for (std::int64_t k = 2; k <= 6; ++k) {
+    const Scheme positions = random_scheme(random, SchemeType::positional_thresholds, false, Terminals(k));
+    Scheme turns = {SchemeType::turn_sequence, 1, {}};
+    for (const auto& [amount, density] : positions.parts) turns.parts.push_back({1, density, turns.parts.size()});
+    const EdgePoint point = random_point(random, k, Terminals(k));
+    CHECK(cut_density(Mixture({turns}), point).upper == cut_density(Mixture({positions}), point).upper);
   }
 }
 

@@ -70,7 +70,8 @@ Scheme random_scheme(Random& random, SchemeType type, bool flat_start, Terminals
   Scheme scheme = {type, 1, density()};
   const SchemeTraits& traits = scheme.traits();
   if (traits.list == nullptr) return scheme;
-  const std::size_t count = traits.fixes_terminals ? terminals.count() - 1 : 2 + random.below(2);
+  const std::size_t sure = traits.fixes_terminals ? terminals.count() - 1 : 2 + random.below(2);
+  const std::size_t count = sure + (traits.states_places() ? 1 + random.below(4) : 0);
   // The parts have one knot, so that the regions stay few.
   const Exact knot = Exact(2 + random.below(3)) / 6;
   Exact total;
@@ -83,6 +84,12 @@ Scheme random_scheme(Random& random, SchemeType type, bool flat_start, Terminals
     total += scheme.parts.back().amount;
   }
   for (Part& part : scheme.parts) part.amount /= traits.amounts == Amounts::shares ? total : 1;
+  if (!traits.states_places()) return scheme;
+  for (std::size_t t = 0; t < count; ++t) {
+    scheme.parts[t].place = t < sure ? t : random.below(sure + 1);
+    scheme.parts[t].amount = t < sure ? 1 : Exact(1 + random.below(4)) / 4;
+  }
+  random.shuffle(scheme.parts);
   return scheme;
 }
 

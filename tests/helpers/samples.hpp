@@ -23,7 +23,7 @@ Exact random_share(Random& random, std::size_t steps = 1'000'003);
 /// It jumps at up to `cuts` knots. With `flat_start` it is constant and positive on [0, 1/3].
 ThresholdDensity random_density(Random& random, std::size_t cuts, std::size_t degree, bool flat_start = false);
 Mixture random_paper_mixture(Random& random, std::size_t degree = 3, bool independent = true);
-/// It has weight 1, and two or three stages or ranks. Positions need a number of terminals.
+/// It has weight 1, and two or three stages or ranks. Positions and turns need a number of terminals.
 Scheme random_scheme(Random& random, SchemeType type, bool flat_start, Terminals terminals = {});
 /// One scheme of each type that serves these terminals, and a power density.
 Mixture random_mixture(Random& random, bool flat_start, Terminals terminals = {});

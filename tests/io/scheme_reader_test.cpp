@@ -53,7 +53,7 @@ TEST_CASE("normalize rescales weights, shares and densities, and says by how muc
   CHECK(config.notes.size() == 3);
 }
 
-TEST_CASE("A bad list of stages, ranks or positions is refused with its place") {
+TEST_CASE("A bad list of stages, ranks, positions or turns is refused with its place") {
   const auto cause_of = [](const char* type, const std::string& members, const char* more = "") {
     std::string message = error_of([&] { with_scheme(type, members, more); });
     CHECK_THAT(message, has_text("c:2:"));
@@ -76,6 +76,18 @@ TEST_CASE("A bad list of stages, ranks or positions is refused with its place") 
   CHECK_THAT(cause_of("positional-thresholds", R"("positions": [{"density": "1"}])"), has_text("2 terminals"));
   CHECK_THAT(cause_of("positional-thresholds", R"("positions": [{"density": "1"}])", R"("terminals": 3,)"),
              has_text("2 terminals"));
+
+  const auto of_turn = [&](const std::string& turn, const char* more = R"("terminals": 3,)") {
+    return cause_of("turn-sequence", R"("turns": [{"place": 1, "density": "1"}, {"density": "1", )" + turn + "}]",
+                    more);
+  };
+  for (const char* place : {"0", "1.5", "17"})
+    CHECK_THAT(of_turn(R"("place": )" + std::string(place)), has_text("the first place is 1"));
+  CHECK_THAT(of_turn(R"("chance": 1)"), has_text("place"));
+  CHECK_THAT(of_turn(R"("place": 4)"), has_text("place 4"));
+  CHECK_THAT(of_turn(R"("place": 2, "chance": 1.5)"), has_text("from 0 to 1"));
+  CHECK_THAT(of_turn(R"("place": 2, "chance": 0.999999)"), has_text("place 2 has no turn with the chance 1"));
+  CHECK_THAT(of_turn(R"("place": 2)", ""), has_text("2 to 16 terminals"));
 }
 
 }  // namespace cutdensity

@@ -121,13 +121,13 @@ def test_a_time_limit_leaves_true_bounds_and_other_threads_run():
             ticks.append(1)
 
     threading.Thread(target=tick).start()
-    result = cutdensity.verify("records/k10", time_limit=1)
+    result = cutdensity.verify("records/k10", threads=1, time_limit=1)
     done.set()
-    assert result.verdict == "inconclusive" and result.lower < Fraction("1.2183") < result.upper
+    assert result.verdict == "inconclusive" and result.lower < result.claim < result.upper
     assert len(ticks) > 5
 
 
-@pytest.mark.parametrize("call", ["verify('records/k10')", "optimize(time_limit=600)", "explain('records/k9')"])
+@pytest.mark.parametrize("call", ["verify('records/k10', threads=1)", "optimize(time_limit=600)", "explain('records/k9')"])
 def test_ctrl_c_stops_a_long_call(call):
     code = f"import cutdensity\ntry:\n print(flush=True); cutdensity.{call}\nexcept KeyboardInterrupt: print('stopped')"
     child = subprocess.Popen(
@@ -142,7 +142,7 @@ def test_ctrl_c_stops_a_long_call(call):
 
 
 def test_progress_is_shown_only_where_it_is_wanted(capsys):
-    cutdensity.verify("records/k10", time_limit=1)
+    cutdensity.verify("records/k10", threads=1, time_limit=1)
     assert capsys.readouterr().err == ""
-    cutdensity.verify("records/k10", time_limit=1, progress=True)
+    cutdensity.verify("records/k10", threads=1, time_limit=1, progress=True)
     assert "[#" in capsys.readouterr().err

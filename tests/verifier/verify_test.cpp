@@ -13,6 +13,7 @@ TEST_CASE("A result has the same bytes on every vector path and at every thread 
                                      {"1.32388", Method::adaptive},
                                      {"four-terminals", Method::adaptive},
                                      {"three-positions", Method::adaptive},
+                                     {"five-turns", Method::adaptive},
                                      {"records/short", Method::adaptive}}) {
     const Config config = sample(name);
     VerifyOptions options = {.terminals = config.terminals, .method = method, .grid_bits = 13};

@@ -15,7 +15,27 @@ Column changed(const Space& space, Column column, Random& random) {
     walk = (i % size == 0 ? 0 : walk) + 7 * (random.uniform() - 0.5) / std::sqrt(static_cast<double>(size));
     column.ends[i] = (column.ends[i] + 0.02) * std::exp(walk);
   }
-  return space.column(column.kind, 1, std::move(column.ends));
+  column.weight = 1;
+  return space.nearest(std::move(column));
+}
+
+/// Drops the least likely turns that are not sure, or adds unlikely ones anywhere, which the descent may take up.
+Column with_turns(const Space& space, Column column, std::size_t turns, Random& random) {
+  constexpr double kNewChance = 0.003;
+  const auto size = static_cast<std::ptrdiff_t>(2 * space.cells());
+  while (column.turns.size() > turns) {
+    std::vector<double> chances;
+    for (const Turn& turn : column.turns) chances.push_back(turn.is_sure ? 2 : space.mass(column, chances.size()));
+    const std::ptrdiff_t least = std::min_element(chances.begin(), chances.end()) - chances.begin();
+    column.turns.erase(column.turns.begin() + least);
+    column.ends.erase(column.ends.begin() + least * size, column.ends.begin() + (least + 1) * size);
+  }
+  while (column.turns.size() < turns) {
+    const auto at = static_cast<std::ptrdiff_t>(random.below(column.turns.size()));
+    column.turns.insert(column.turns.begin() + at, {.place = random.below(space.terminals().count())});
+    column.ends.insert(column.ends.begin() + at * size, size, kNewChance);
+  }
+  return column;
 }
 
 /// One step of exponentiated gradient descent.
@@ -35,22 +55,27 @@ void step_down(const Space& space, Column& column, const std::vector<double>& by
 }  // namespace
 
 Column fresh_column(const Space& space, const Pattern& pattern, Random& random) {
-  const auto parts = static_cast<double>(pattern.parts);
+  const bool has_turns = traits_of(pattern.kind.type).fixes_terminals;
+  const std::size_t count = has_turns ? space.terminals().count() - 1 : pattern.parts;
+  const auto parts = static_cast<double>(count);
   const double top = 0.35 + 0.5 * random.uniform();
-  std::vector<double> ends;
-  for (std::size_t part = 0; part < pattern.parts; ++part) {
+  Column column = {pattern.kind, 1, {}};
+  for (std::size_t part = 0; part < count; ++part) {
+    if (has_turns) column.turns.push_back({.place = part, .is_sure = true});
     const double centre = top * (parts - static_cast<double>(part) - random.uniform()) / parts;
     const double width =
         probe_family(pattern.kind.type).is_linear ? 10 : 0.06 + 0.3 * random.uniform() / std::sqrt(parts);
     for (std::size_t i = 0; i < 2 * space.cells(); ++i) {
       const double away = (space.knot((i + 1) / 2) - centre) / width;
-      ends.push_back((0.01 + std::exp(-away * away / 2)) / width);
+      column.ends.push_back((0.01 + std::exp(-away * away / 2)) / width);
     }
   }
-  return space.column(pattern.kind, 1, std::move(ends));
+  column = space.nearest(std::move(column));
+  return has_turns ? with_turns(space, std::move(column), pattern.parts, random) : column;
 }
 
-Column with_parts(const Space& space, Column column, std::size_t parts) {
+Column with_parts(const Space& space, Column column, std::size_t parts, Random& random) {
+  if (!column.turns.empty()) return with_turns(space, std::move(column), parts, random);
   const std::size_t size = 2 * space.cells();
   const bool is_endless = traits_of(column.kind.type).repeats;
   const auto start_of = [&](std::size_t part) {
@@ -71,7 +96,7 @@ Column with_parts(const Space& space, Column column, std::size_t parts) {
       column.ends.erase(start_of(part), start_of(part + 1));
     }
   }
-  return space.column(column.kind, column.weight, std::move(column.ends));
+  return space.nearest(std::move(column));
 }
 
 // Each column has its own step length, which grows while it succeeds.
@@ -110,12 +135,12 @@ Design price(const Space& space, const Design& design, const std::vector<Pattern
   std::stable_sort(order.begin(), order.end(),
                    [&costs](std::size_t a, std::size_t b) { return costs[a].cost < costs[b].cost; });
   Design cheap;
-  for (const std::size_t j : order) cheap.push_back({columns[j].kind, 0, columns[j].ends});
+  for (const std::size_t j : order) cheap.push_back({columns[j].kind, 0, columns[j].ends, columns[j].turns});
   return cheap;
 }
 
 double distance(const Space& space, const Column& a, const Column& b) {
-  if (a.kind != b.kind || a.ends.size() != b.ends.size()) return kInfinity;
+  if (a.kind != b.kind || a.ends.size() != b.ends.size() || a.turns != b.turns) return kInfinity;
   if (probe_family(a.kind.type).is_linear) return 0;
   const std::size_t size = 2 * space.cells();
   double sum = 0;

@@ -15,8 +15,8 @@ struct Pattern {
 /// Each part is a bump, which lies higher for the earlier ones.
 Column fresh_column(const Space& space, const Pattern& pattern, Random& random);
 
-/// Splits parts, which keeps the scheme as it is, or merges them.
-Column with_parts(const Space& space, Column column, std::size_t parts);
+/// Splits parts, which keeps the scheme as it is, or merges them. Turns are added or dropped.
+Column with_parts(const Space& space, Column column, std::size_t parts, Random& random);
 
 /// New columns whose mean density under the multipliers is below `level`, cheapest first. Each is a local minimum,
 /// reached from a fresh column or from a changed one of the design.

@@ -51,9 +51,9 @@ double Space::atom_mass(std::size_t block, std::size_t atom) const {
 }
 
 Shape Space::shape(const Column& column) const {
-  const std::size_t each = 2 * cells() - block_size(column.kind) + 1;
-  const std::size_t atoms = each * parts(column);
   const Amounts amounts = traits_of(column.kind.type).amounts;
+  const std::size_t each = 2 * cells() - block_size(column.kind) + (column.turns.empty() ? 1 : 2);
+  const std::size_t atoms = each * parts(column);
   return {atoms, amounts == Amounts::lengths ? atoms - each : 0, amounts == Amounts::shares ? atoms : each};
 }
 
@@ -67,6 +67,7 @@ std::vector<double> Space::shares_of(const Column& column) const {
       shares.back() += std::max(0.0, column.ends[2 * cells() * part + i]) * widths_[i / 2] / 2;
     }
     shares[first] = std::max(1e-300, shares[first] - floor_of(column.kind, part + 1 == parts(column)));
+    if (!column.turns.empty()) shares.push_back(column.turns[part].is_sure ? 0 : std::max(0.0, 1 - mass(column, part)));
   }
   shape(column).normalize(shares);
   return shares;
@@ -79,10 +80,14 @@ void Space::set_shares(Column& column, const double* shares) const {
     double* ends = &column.ends[2 * cells() * part];
     std::fill_n(ends, block, (floor + (1 - floor) * *shares++) / atom_mass(block, 0));
     for (std::size_t i = block; i < 2 * cells(); ++i) ends[i] = (1 - floor) * *shares++ * 2 / widths_[i / 2];
+    if (column.turns.empty()) continue;
+    if (column.turns[part].is_sure) ends[2 * cells() - 1] += *shares * 2 / widths_.back();
+    ++shares;
   }
 }
 
-std::vector<double> Space::gradient_by_shares(const Kind& kind, std::span<const double> by_ends) const {
+std::vector<double> Space::gradient_by_shares(const Kind& kind, std::span<const Turn> turns,
+                                              std::span<const double> by_ends) const {
   const std::size_t block = block_size(kind);
   std::vector<double> by_shares;
   by_shares.reserve(by_ends.size());
@@ -90,14 +95,16 @@ std::vector<double> Space::gradient_by_shares(const Kind& kind, std::span<const 
     const double free = 1 - floor_of(kind, by_ends.size() == 2 * cells());
     by_shares.push_back(free * std::accumulate(by_ends.data(), by_ends.data() + block, 0.0) / atom_mass(block, 0));
     for (std::size_t i = block; i < 2 * cells(); ++i) by_shares.push_back(free * by_ends[i] * 2 / widths_[i / 2]);
+    if (turns.empty()) continue;
+    by_shares.push_back(turns[0].is_sure ? by_shares.back() : 0);
+    turns = turns.subspan(1);
   }
   return by_shares;
 }
 
-Column Space::column(const Kind& kind, double weight, std::vector<double> ends) const {
-  Column result = {kind, weight, std::move(ends)};
-  set_shares(result, shares_of(result).data());
-  return result;
+Column Space::nearest(Column column) const {
+  set_shares(column, shares_of(column).data());
+  return column;
 }
 
 // The line in each cell has the cell's mass, and the density's own rise across it as far as that leaves it nonnegative.
@@ -124,10 +131,16 @@ Column Space::column(const Scheme& scheme) const {
 }
 
 Column Space::column(const Kind& kind, const Scheme& scheme) const {
-  std::vector<double> ends;
-  for (const Part& part : scheme.parts) add_ends(part, ends);
-  if (ends.empty()) ends.assign(2 * cells(), 1);
-  return column(kind, scheme.weight.approximate(), std::move(ends));
+  Column result = {kind, scheme.weight.approximate(), {}};
+  for (const Part& part : scheme.parts) {
+    add_ends(part, result.ends);
+    if (!scheme.traits().fixes_terminals) continue;
+    const bool needs_one = static_cast<std::int64_t>(part.place) + 1 < terminals_.count() &&
+                           std::count(result.turns.begin(), result.turns.end(), Turn{part.place, true}) == 0;
+    result.turns.push_back({part.place, needs_one && part.amount == 1});
+  }
+  if (result.ends.empty()) result.ends.assign(2 * cells(), 1);
+  return nearest(std::move(result));
 }
 
 Probe Space::probe(Region region, const std::vector<double>& at, const std::vector<double>& inside) const {

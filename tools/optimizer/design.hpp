@@ -8,7 +8,7 @@
 
 namespace cutdensity::search {
 
-/// The most stages, ranks or positions of a column.
+/// The most stages, ranks or turns of a column that the search moves.
 inline constexpr std::size_t kMostParts = 16;
 
 class FormulaKind;
@@ -23,12 +23,20 @@ struct Kind {
   friend bool operator==(const Kind&, const Kind&) = default;
 };
 
+/// What the search does not move of a turn.
+struct Turn {
+  std::size_t place = 0;
+  bool is_sure = false;  ///< Its chance stays 1.
+  friend bool operator==(const Turn&, const Turn&) = default;
+};
+
 /// A scheme in floating point. Each part is held as its amount times its density, which is linear in
 /// each cell and may jump between cells.
 struct Column {
   Kind kind;
   double weight = 0;
-  std::vector<double> ends;  ///< Part after part, the values at the left and the right end of each cell.
+  std::vector<double> ends;      ///< Part after part, the values at the left and the right end of each cell.
+  std::vector<Turn> turns = {};  ///< One for each part, if they are turns or positions.
 };
 
 /// A mixture as the search holds it. Nothing about it is trusted.
@@ -45,6 +53,7 @@ struct Probe {
 
 /// A part is a sum of atoms: the flat block, if its type has one, and a ramp for each other cell end. The masses of
 /// all a column's atoms are its shares. The first `free` may have any sum; after those, each run of `group` sums to 1.
+/// A turn has one more atom, for the chance that it does not happen. A sure turn adds that to its last ramp.
 struct Shape {
   std::size_t atoms;
   std::size_t free;
@@ -84,10 +93,11 @@ class Space {
   /// The shares are nonnegative, and fit the column's shape.
   void set_shares(Column& column, const double* shares) const;
   /// Turns a gradient by `ends` into one by shares.
-  [[nodiscard]] std::vector<double> gradient_by_shares(const Kind& kind, std::span<const double> by_ends) const;
+  [[nodiscard]] std::vector<double> gradient_by_shares(const Kind& kind, std::span<const Turn> turns,
+                                                       std::span<const double> by_ends) const;
 
-  /// The nearest column to parts that are given by their values at the cells' ends.
-  [[nodiscard]] Column column(const Kind& kind, double weight, std::vector<double> ends) const;
+  /// The nearest column to one with any values at the cells' ends.
+  [[nodiscard]] Column nearest(Column column) const;
   /// Needs a scheme of a Mixture. The first makes a kind of its own for a formula.
   [[nodiscard]] Column column(const Scheme& scheme) const;
   [[nodiscard]] Column column(const Kind& kind, const Scheme& scheme) const;

@@ -22,6 +22,7 @@ Evaluator::Evaluator(const Space& space, const Design& design, const Control& co
       pack = packs_.insert(pack, {column.kind, parts, std::vector(space.cells() * parts * kPackRows, spare)});
     const std::size_t lane = pack->columns.size();
     pack->columns.push_back(index);
+    pack->turns.push_back(column.turns);
     pack->weights[lane] = column.weight;
     const double* ends = column.ends.data();
     for (std::size_t part = 0; part < parts; ++part) {
@@ -85,7 +86,8 @@ std::vector<ColumnCost> Evaluator::costs(std::span<const Probe> probes) const {
           by_later_mass += rows[kMassBefore][lane];
         }
       }
-      costs[pack.columns[lane]] = {gradient.back()[lane], space_.gradient_by_shares(pack.kind, by_ends)};
+      costs[pack.columns[lane]] = {gradient.back()[lane],
+                                   space_.gradient_by_shares(pack.kind, pack.turns[lane], by_ends)};
     }
   });
   return costs;

@@ -54,6 +54,12 @@ bool fits(const OptimizeOptions& options, const Scheme& scheme, const Pattern& p
          own.curve_names == scheme.formula->curve_names;
 }
 
+std::size_t usual_parts(const SchemeTraits& traits, Terminals terminals) {
+  const auto k = static_cast<std::size_t>(terminals.count());
+  if (traits.fixes_terminals) return traits.states_places() ? std::min(2 * k, kMostParts) : k - 1;
+  return traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
+}
+
 /// One for each built-in type that is allowed, and one for each formula that was given.
 std::vector<Pattern> patterns_for(const OptimizeOptions& options) {
   std::vector<Pattern> patterns;
@@ -69,15 +75,13 @@ std::vector<Pattern> patterns_for(const OptimizeOptions& options) {
   }
   for (const SchemeType type : options.types) {
     if (widened(options, type) != type || traits_of(type).takes_formula) continue;
-    const SchemeTraits& traits = traits_of(type);
-    std::size_t parts = traits.amounts == Amounts::lengths ? 4 : (traits.amounts == Amounts::shares ? 2 : 1);
+    std::size_t parts = usual_parts(traits_of(type), options.terminals);
     for (std::size_t i = 0; options.start && i < options.start->schemes().size(); ++i) {
       const Scheme& scheme = options.start->schemes()[i];
       if (scheme.type == type) parts = std::clamp(scheme.parts.size(), parts, kMostParts);
     }
     if (parts_asked(options, type) != 0) parts = parts_asked(options, type);
-    patterns.push_back(
-        {{type}, traits.fixes_terminals ? static_cast<std::size_t>(options.terminals.count() - 1) : parts});
+    patterns.push_back({{type}, parts});
   }
   return patterns;
 }
@@ -165,7 +169,7 @@ class GeneralSearch {
     for (const Scheme& scheme : mixture.schemes()) {
       for (const Pattern& pattern : patterns_) {
         if (!fits(options_, scheme, pattern)) continue;
-        design_.push_back(with_parts(space_, space_.column(pattern.kind, scheme), pattern.parts));
+        design_.push_back(with_parts(space_, space_.column(pattern.kind, scheme), pattern.parts, random_));
         design_.back().weight *= weight;
       }
     }

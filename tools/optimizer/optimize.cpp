@@ -31,9 +31,9 @@ std::optional<std::string> obstacle_to(SchemeType type, const OptimizeOptions& o
   return std::nullopt;
 }
 
-/// The work for a scheme with a part for each terminal doubles with each of them.
+/// The work for positions doubles with each terminal. Turn sequences gain little, unless the start has good ones.
 bool is_worth_trying(SchemeType type, const OptimizeOptions& options) {
-  return !traits_of(type).fixes_terminals || options.terminals.count() <= 5 ||
+  return !traits_of(type).fixes_terminals || (!traits_of(type).states_places() && options.terminals.count() <= 5) ||
          (options.start && !options.start->weight_of(type).is_zero()) ||
          (options.additions && !options.additions->weight_of(type).is_zero());
 }

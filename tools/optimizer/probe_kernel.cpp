@@ -7,10 +7,10 @@
 // foreach_target.h must come first.
 #include "tools/optimizer/descending_thresholds-inl.hpp"
 #include "tools/optimizer/exponential_clocks-inl.hpp"
-#include "tools/optimizer/positional_thresholds-inl.hpp"
 #include "tools/optimizer/ranked_thresholds-inl.hpp"
 #include "tools/optimizer/single_threshold-inl.hpp"
 #include "tools/optimizer/staged_kleinberg_tardos-inl.hpp"
+#include "tools/optimizer/turn_sequence-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
@@ -32,7 +32,9 @@ search::ProbeFamily probe_family_of(SchemeType type) {
     case SchemeType::ranked_thresholds:
       return {.kernel = run_pass<RankedFormula>};
     case SchemeType::positional_thresholds:
-      return {.kernel = run_pass<PositionalFormula>};
+      return {.kernel = run_pass<TurnFormula>, .wider = SchemeType::turn_sequence};
+    case SchemeType::turn_sequence:
+      return {.kernel = run_pass<TurnFormula>};
     case SchemeType::formula:
       return {.kernel = search::run_formula_pass};
   }

@@ -22,6 +22,7 @@ struct Pack {
   std::vector<PackLanes> rows;
   std::vector<std::size_t> columns = {};  ///< Their places in the design.
   PackLanes weights = {};
+  std::vector<std::vector<Turn>> turns = {};  ///< Of each column.
 
   [[nodiscard]] std::size_t row(std::size_t cell, std::size_t part) const { return (cell * parts + part) * kPackRows; }
 };
@@ -48,7 +49,7 @@ struct ProbeFamily {
   void (*kernel)(const ProbePass& pass);
   /// The cut density is linear in the threshold density, so one column holds any mixture of this type.
   bool is_linear = false;
-  /// A type that has this one as its case of one part.
+  /// A type that has this one as a special case.
   std::optional<SchemeType> wider = {};
 };
 

@@ -40,16 +40,18 @@ struct PartAt {
 template <class Real, bool kDerive>
 struct ProbeView {
   const search::ProbePass& pass;
+  std::size_t lane;  ///< Of the first column, in the pack.
   const Region* region;
   std::size_t count;  ///< Of the coordinates.
   std::size_t parts;
   double last_chance;  ///< 1/k, or 0 for any number of terminals.
   Columns<Real> value;
-  std::array<PartAt<Real>, search::kMostParts> at;
-  std::array<PartAt<Real>, search::kMostParts> by;
+  std::array<PartAt<Real>, kMostPartsOfScheme> at;
+  std::array<PartAt<Real>, kMostPartsOfScheme> by;
 
-  explicit ProbeView(const search::ProbePass& given)
+  ProbeView(const search::ProbePass& given, std::size_t first_lane)
       : pass(given),
+        lane(first_lane),
         parts(pass.pack.parts),
         last_chance(pass.space.terminals().is_any() ? 0 : 1 / static_cast<double>(pass.space.terminals().count())) {}
 
@@ -102,7 +104,11 @@ template <class Real, template <class> class Formula, bool kDerive>
 class ProbeVisitor {
  public:
   HWY_INLINE ProbeVisitor(const search::ProbePass& pass, std::size_t lane)
-      : pass_(pass), lane_(lane), rows_(pass.pack.rows.size()), by_rows_(kDerive ? rows_.size() + 1 : 0), view_(pass) {
+      : pass_(pass),
+        lane_(lane),
+        rows_(pass.pack.rows.size()),
+        by_rows_(kDerive ? rows_.size() + 1 : 0),
+        view_(pass, lane) {
     constexpr double kLeastFloat = 1e-14;  // Products of smaller ones underflow, which is slow.
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       for (std::size_t i = 0; i < kWidth; ++i) {

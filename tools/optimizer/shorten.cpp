@@ -7,6 +7,8 @@
 namespace cutdensity::search {
 namespace {
 
+constexpr double kTrace = 1e-4;  // A smaller height or chance is taken as 0.
+
 /// Integers with this sum, in proportion to the values, by largest remainders.
 std::vector<std::int64_t> apportion(std::vector<double> values, std::int64_t total) {
   const double sum = std::accumulate(values.begin(), values.end(), 0.0);
@@ -40,7 +42,6 @@ std::vector<Piece> pieces_of(const Space& space, const std::vector<std::int64_t>
 /// The heights of a part, over its mass. The descent never quite reaches 0, so what is left of a height that it has
 /// driven down becomes 0. Where the formula divides by F, that is measured against F.
 std::vector<double> without_traces(std::vector<double> heights, double mass, bool is_divisor) {
-  constexpr double kTrace = 1e-4;
   double before = 0;
   for (double& height : heights) {
     height /= mass;
@@ -64,7 +65,7 @@ ThresholdDensity even_density(const Space& space, const Column& column, std::siz
   return ThresholdDensity::from_pieces(pieces_of(space, units, scale));
 }
 
-/// A stage or a rank whose amount rounds to 0 is left out.
+/// A stage, a rank or a turn whose amount rounds to 0 is left out.
 Scheme even_scheme(const Space& space, const Column& column, const Exact& weight, std::int64_t scale) {
   Scheme scheme = {column.kind.type, weight, {}};
   const SchemeTraits& traits = scheme.traits();
@@ -75,7 +76,11 @@ Scheme even_scheme(const Space& space, const Column& column, const Exact& weight
   for (std::size_t part = 0; part < masses.size() && traits.most_parts > 0; ++part) {
     if (traits.amounts == Amounts::lengths && part + 1 < masses.size())
       units[part] = std::llround(std::min<double>(masses[part], kLongestStage) * static_cast<double>(scale));
-    if (units[part] > 0) scheme.parts.push_back({Exact(units[part], scale), even_density(space, column, part, scale)});
+    const Turn turn = column.turns.empty() ? Turn{.is_sure = true} : column.turns[part];
+    if (!turn.is_sure)
+      units[part] = masses[part] < kTrace ? 0 : std::llround(masses[part] * static_cast<double>(scale));
+    if (units[part] > 0)
+      scheme.parts.push_back({Exact(units[part], scale), even_density(space, column, part, scale), turn.place});
   }
   if (column.kind.formula) {
     scheme.formula = column.kind.formula->formula;

@@ -39,8 +39,8 @@ struct StagedFormula {
 
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) const {
-    std::array<Columns<Real>, search::kMostParts> terms;
-    std::array<std::array<Columns<Real>, 2>, search::kMostParts> by_earlier;
+    std::array<Columns<Real>, kMostPartsOfScheme> terms;
+    std::array<std::array<Columns<Real>, 2>, kMostPartsOfScheme> by_earlier;
     std::array<Columns<Real>, 2> earlier = {each<Real>(0), each<Real>(0)};
     Columns<Real> untouched = each<Real>(1);
     for (std::size_t s = 0; s < in.parts; ++s) {

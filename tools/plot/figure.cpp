@@ -29,11 +29,13 @@ double value_of(const ThresholdDensity& density, const Exact& u, Side side) {
   return exponent->approximate() * std::pow(u.approximate(), exponent->approximate() - 1);
 }
 
-/// Ranks count by their shares, and other parts alike.
+/// Ranks count by their shares, and other parts alike, but a turn times its chance.
 double weighted_value(const Scheme& scheme, const Exact& u, Side side) {
   double sum = 0;
   for (const Part& part : scheme.parts) {
-    const Exact share = scheme.traits().amounts == Amounts::shares ? part.amount : Exact(1) / scheme.parts.size();
+    const Amounts amounts = scheme.traits().amounts;
+    const Exact share =
+        (amounts == Amounts::lengths ? 1 : part.amount) / (amounts == Amounts::shares ? 1 : scheme.parts.size());
     sum += (scheme.weight * share).approximate() * value_of(part.density, u, side);
   }
   return sum;

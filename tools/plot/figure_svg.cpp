@@ -10,7 +10,7 @@ constexpr double kShownDepth = 1e-3;  // The colours span this much below the ma
 constexpr std::size_t kShades = 50;
 constexpr const char* kLowerColour = "#d9d9d9";
 
-/// From Okabe and Ito's palette, which readers with colour blindness can tell apart.
+/// From Okabe and Ito's palette and from Tol's, which readers with colour blindness can tell apart.
 const char* colour_of(SchemeType type) {
   switch (type) {
     case SchemeType::exponential_clocks:
@@ -29,6 +29,8 @@ const char* colour_of(SchemeType type) {
       return "#d55e00";
     case SchemeType::positional_thresholds:
       return "#f0e442";
+    case SchemeType::turn_sequence:
+      return "#882255";
     case SchemeType::formula:
       return "#332288";
   }

@@ -27,6 +27,7 @@ using Labels = std::vector<std::uint32_t>;
 struct PartSampler {
   double amount;
   ThresholdSampler threshold;
+  std::size_t place;
 };
 
 /// One run of one scheme.
@@ -50,6 +51,7 @@ Labels run_independent_thresholds(const RoundingRun& run);
 /// With one stage it is plain Kleinberg-Tardos rounding.
 Labels run_staged_kleinberg_tardos(const RoundingRun& run);
 Labels run_ranked_thresholds(const RoundingRun& run);
-Labels run_positional_thresholds(const RoundingRun& run);
+/// With one turn for each place it is positional thresholds.
+Labels run_turn_sequence(const RoundingRun& run);
 
 }  // namespace cutdensity

@@ -23,7 +23,8 @@ Algorithm algorithm_of(SchemeType type) {
     case SchemeType::ranked_thresholds:
       return run_ranked_thresholds;
     case SchemeType::positional_thresholds:
-      return run_positional_thresholds;
+    case SchemeType::turn_sequence:
+      return run_turn_sequence;
     case SchemeType::formula:
       throw InputError(
           "a formula scheme gives a cut density, but no algorithm to run. In Python, simulate(config, algorithm=f) "
@@ -57,7 +58,7 @@ Rounder::Rounder(const Mixture& mixture) {
     total += scheme.weight.approximate();
     choices_.push_back({algorithm_of(scheme.type), total, {}});
     for (const Part& part : scheme.parts)
-      choices_.back().parts.push_back({part.amount.approximate(), ThresholdSampler(part.density)});
+      choices_.back().parts.push_back({part.amount.approximate(), ThresholdSampler(part.density), part.place});
   }
 }
 

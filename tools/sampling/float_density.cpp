@@ -114,23 +114,49 @@ double staged_value(FloatParts parts, const FloatPoint& point) {
   return total;
 }
 
-double positional_value(FloatParts parts, const FloatPoint& point) {
-  const std::size_t k = parts.size() + 1;
-  std::vector<double> idle(std::size_t{1} << k);  // For each set of terminals.
-  idle[0] = 1;
-  double total = 0;
-  for (std::size_t set = 0; set < idle.size(); ++set) {
-    const auto place = static_cast<std::size_t>(std::popcount(set));
-    if (place + 1 >= k || set % 4 == 3) continue;  // No end can cut any more.
-    const double next = idle[set] / static_cast<double>(k - place);
-    for (std::size_t l = 0; l < k; ++l) {
-      if ((set >> l) % 2 == 1) continue;
-      if (l < 2) total += next * parts[place].at_end(point, l);
-      const double u = l < point.at.size() ? point.at[l] : point.rest_coordinate();
-      idle[set | std::size_t{1} << l] += next * (1 - parts[place].distribution(u));
+/// The chance that the other end and the other terminals, seated at random, take nothing from these places. Each has
+/// its Q at every coordinate.
+double idle_chance(const std::vector<const std::vector<double>*>& places, std::size_t end, std::size_t k) {
+  std::vector<double> filled(std::size_t{1} << places.size());  // The ways to fill each set of them.
+  filled[0] = 1;
+  for (std::size_t l = 0; l < k; ++l) {
+    for (std::size_t set = filled.size(); l != end && set-- > 1;) {
+      for (std::size_t b = 0; b < places.size(); ++b) {
+        if ((set >> b) % 2 == 1) filled[set] += filled[set ^ (std::size_t{1} << b)] * (*places[b])[l];
+      }
     }
   }
-  return total;
+  for (std::size_t b = 0; b < places.size(); ++b) filled.back() /= static_cast<double>(k - 1 - b);
+  return filled.back();
+}
+
+double turns_value(FloatParts parts, const FloatPoint& point) {
+  const auto k = static_cast<std::size_t>(point.terminals);
+  std::vector<std::vector<double>> spares(k);  // Empty until a place's first turn.
+  std::vector<std::array<double, 2>> rates(k);
+  double total = 0;
+  const auto add_gain = [&](std::size_t own, std::size_t end, double gain) {
+    std::vector<const std::vector<double>*> others;
+    for (std::size_t place = 0; place < k && gain != 0; ++place) {
+      if (place != own && !spares[place].empty()) others.push_back(&spares[place]);
+    }
+    total += gain * idle_chance(others, end, k);
+  };
+  for (const FloatPart& turn : parts) {
+    std::vector<double>& own = spares[turn.place];
+    own.resize(k, 1);
+    for (std::size_t l = 0; l < k; ++l) {
+      const double takes = turn.distribution(l < point.at.size() ? point.at[l] : point.rest_coordinate());
+      if (l < 2) {
+        const double gain = turn.at_end(point, l) * own[l] - takes * rates[turn.place][l];
+        rates[turn.place][l] += gain;
+        add_gain(turn.place, l, gain);
+      }
+      own[l] *= 1 - takes;
+    }
+  }
+  for (std::size_t end = 0; end < 2; ++end) add_gain(k - 1, end, -rates.back()[end]);
+  return total * point.last_chance();
 }
 
 using FloatFormula = std::function<double(FloatParts, const FloatPoint&)>;
@@ -150,7 +176,8 @@ FloatFormula float_formula_of(const Scheme& scheme, Terminals terminals) {
     case SchemeType::staged_kleinberg_tardos:
       return staged_value;
     case SchemeType::positional_thresholds:
-      return positional_value;
+    case SchemeType::turn_sequence:
+      return turns_value;
     case SchemeType::formula:
       return [program = float_program(scheme, terminals)](FloatParts parts, const FloatPoint& point) {
         return formula_value(*program, parts, point);

@@ -2,7 +2,8 @@
 
 namespace cutdensity {
 
-FloatPart::FloatPart(const Part& part) : exponent_(part.density.exponent().value_or(1).approximate()) {
+FloatPart::FloatPart(const Part& part)
+    : place(part.place), exponent_(part.density.exponent().value_or(1).approximate()) {
   for (std::size_t i = 0; i < part.density.pieces().size(); ++i) {
     const Piece& piece = part.density.pieces()[i];
     const double centre = ((piece.from + piece.to) / 2).approximate();

@@ -33,6 +33,8 @@ class FloatPart {
   /// The sum of F over the rest.
   [[nodiscard]] double over_rest(const FloatPoint& point) const;
 
+  std::size_t place;
+
  private:
   /// In powers of u - centre, which do not cancel on a narrow piece.
   struct FloatPiece {

@@ -60,7 +60,8 @@ inline std::vector<Lane> no_lanes(const Scheme& /*unused*/, const Reduction& /*u
 /// One lane, in which each part stands alone.
 inline std::vector<Lane> plain_lane(const Scheme& scheme, const Reduction& /*unused*/, const Steering& /*unused*/) {
   Lane lane = {scheme.weight.interval(), {}};
-  for (std::size_t s = 0; s < scheme.parts.size(); ++s) lane.sums.push_back({.first = s, .end = s + 1});
+  for (std::size_t s = 0; s < scheme.parts.size(); ++s)
+    lane.sums.push_back({.first = s, .end = s + 1, .place = scheme.parts[s].place});
   return {lane};
 }
 

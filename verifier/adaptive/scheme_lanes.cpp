@@ -94,6 +94,7 @@ void GatheredLanes::add_lane(const SchemeLanes::Group::Member& member, std::span
     block.weight = {};
     block.ranked = {};
     block.rest_slopes.assign(group_.sum_count, {});
+    block.places.assign(group_.sum_count, {});
     block.staged.least_last_sum.fill(1);  // Spare lanes may divide by it.
     block.density.reset(2 * group_.sum_count, group_.terms);
     block.distribution.reset(cells.size() * group_.sum_count, group_.terms + 1);
@@ -103,6 +104,7 @@ void GatheredLanes::add_lane(const SchemeLanes::Group::Member& member, std::span
   block.ranked.quadrature_error[lane] = member.lane.ranked.quadrature_error;
   block.staged.least_last_sum[lane] = member.lane.staged.least_last_sum;
   for (std::size_t s = 0; s < group_.sum_count; ++s) {
+    block.places[s][lane] = static_cast<double>(member.lane.sums[s].place);
     for (const std::size_t quantity : {kTotalLessSquares, kSquares})
       block.rest_slopes[s][quantity].set(lane, member.lane.sums[s].rest_slope[quantity]);
     for (std::size_t end = 0; end < 2; ++end)

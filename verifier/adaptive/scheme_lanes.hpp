@@ -19,6 +19,7 @@ struct PartSum {
   bool cuts = true;  ///< A lane is 0 where the f of all such sums is 0 at u1 and u2.
   /// What the rest adds to the formula's sum over all terminals, for each unit of its two quantities.
   PerRestQuantity<Interval> rest_slope = {};
+  std::size_t place = 0;  ///< Of a turn.
 };
 
 // Two families need numbers besides their curves. A Number is a double in a lane, and a LaneRow in a block.
@@ -47,6 +48,7 @@ struct LaneBlock {
   RankedNumbers<LaneRow> ranked;
   StagedNumbers<LaneRow> staged;
   std::vector<PerRestQuantity<BallRow>> rest_slopes;  ///< For each sum.
+  std::vector<LaneRow> places;                        ///< Likewise.
   CurveTable<LaneRow> density;                        ///< Sum after sum, at u1 and u2.
   CurveTable<LaneRow> distribution;                   ///< Sum after sum, at each coordinate.
 };

@@ -8,10 +8,10 @@
 #include "verifier/adaptive/descending_thresholds-inl.hpp"
 #include "verifier/adaptive/exponential_clocks-inl.hpp"
 #include "verifier/adaptive/formula_model.hpp"
-#include "verifier/adaptive/positional_thresholds-inl.hpp"
 #include "verifier/adaptive/ranked_thresholds-inl.hpp"
 #include "verifier/adaptive/single_threshold-inl.hpp"
 #include "verifier/adaptive/staged_kleinberg_tardos-inl.hpp"
+#include "verifier/adaptive/turn_sequence-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cutdensity::HWY_NAMESPACE {
@@ -33,7 +33,8 @@ const FamilyModels& models_of(SchemeType type) {
     case SchemeType::staged_kleinberg_tardos:
       return kStagedModels;
     case SchemeType::positional_thresholds:
-      return kPositionalModels;
+    case SchemeType::turn_sequence:
+      return kTurnModels;
     case SchemeType::formula:
       return kFormulaModels;
   }

@@ -167,6 +167,12 @@ TEST_CASE("Curves in lanes hold the exact result") {
     REQUIRE(encloses(factor * a, t, z * x));
     REQUIRE(encloses(power_of(a, 5), t, x.pow(5)));
     REQUIRE(encloses(a.range(), x));
+    for (const double swaps : {0, 1}) {
+      std::array<Curve, 2> pair = {a, b};
+      swap_where(all(swaps) == all(1), pair[0], pair[1]);
+      REQUIRE(encloses(pair[0], t, swaps == 1 ? y : x));
+      REQUIRE(encloses(pair[1], t, swaps == 1 ? x : y));
+    }
     const double rate = (8 * random.uniform() - 4) * (trial % 3 == 0 ? 1e-5 : 1);
     REQUIRE(encloses(exponential_curve(all(rate), degree), t, true_exp(exactly(rate) * t)));
   }

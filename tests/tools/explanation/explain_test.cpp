@@ -68,6 +68,16 @@ TEST_CASE("explain finds the paper's tight examples, and a limit for three termi
   CHECK(single > Exact(12, 11));
 }
 
+TEST_CASE("explain takes the longest lists that a config may have") {
+  const Scheme stages = {SchemeType::staged_kleinberg_tardos, 1, {}, {kMostPartsOfScheme, {Exact(1, 10), {}}}};
+  const Scheme turns = {SchemeType::turn_sequence, 1, {}, {kMostPartsOfScheme, {1, {}}}};
+  for (const Scheme& scheme : {stages, turns}) {
+    const Explanation result = explain(Mixture({scheme}), Terminals(2));
+    CHECK(std::abs(result.places.at(0).shares.at(0) - 1) < 1e-9);
+    CHECK(result.limit.value().costs.limit() <= result.bounds.upper.value());
+  }
+}
+
 TEST_CASE("explain gives shares that sum to 1, and finds the scheme that does not matter", "[slow]") {
   std::vector<Scheme> schemes = sample("records/short").mixture.schemes();
   schemes.push_back({SchemeType::descending_thresholds, power_of_ten(-7), {}});

@@ -12,7 +12,7 @@ namespace cutdensity::search {
 TEST_CASE("The search's densities are the exact ones, and its gradients their slopes") {
   Random random(27);
   const Control control;
-  for (const Terminals terminals : {Terminals(), Terminals(2), Terminals(5)}) {
+  for (const Terminals terminals : {Terminals(), Terminals(2), Terminals(4), Terminals(5)}) {
     const Space space = Space::even(6, 2, terminals);
     std::vector<Probe> probes = starting_probes(space, random);
     random.shuffle(probes);
@@ -22,14 +22,16 @@ TEST_CASE("The search's densities are the exact ones, and its gradients their sl
       const SchemeTraits& traits = traits_of(type);
       if (traits.fixes_terminals && terminals.is_any()) continue;
       CAPTURE(terminals.text(), traits.name);
-      const std::size_t parts = traits.fixes_terminals ? terminals.count() - 1 : (traits.list != nullptr ? 3 : 1);
-      const Column column = fresh_column(space, {{type}, parts}, random);
+      const std::size_t parts = traits.fixes_terminals ? terminals.count() + (traits.states_places() ? 4 : -1)
+                                                       : (traits.list != nullptr ? 3 : 1);
+      Column column = fresh_column(space, {{type}, parts}, random);
+      for (double& end : column.ends) end += column.turns.empty() ? 0 : random.uniform();  // New turns are unlikely.
+      column = space.nearest(column);
 
-      const EdgePoint point =
-          terminals.is_any() ? EdgePoint{{Exact(1, 20), Exact(1, 5), Exact(2, 5)}, {}}
-          : terminals.count() == 2
-              ? EdgePoint{{Exact(2, 5), Exact(3, 5)}, terminals}
-              : EdgePoint{{Exact(1, 20), Exact(1, 5), Exact(2, 5), Exact(1, 4), Exact(1, 10)}, terminals};
+      EdgePoint point = {{Exact(1, 20), Exact(1, 5), Exact(2, 5)}, terminals};
+      if (terminals.count() == 2) point.at = {Exact(2, 5), Exact(3, 5)};
+      if (terminals.count() == 4) point.at.emplace_back(7, 20);
+      if (terminals.count() == 5) point.at.insert(point.at.end(), {Exact(1, 4), Exact(1, 10)});
       std::vector<double> at;
       Region region = {point.at.size()};
       for (const Exact& u : point.at) {

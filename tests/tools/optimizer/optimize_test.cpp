@@ -45,6 +45,15 @@ TEST_CASE("A search keeps to the stages and ranks asked for") {
     CHECK(scheme.parts.size() <= (scheme.type == SchemeType::ranked_thresholds ? 3U : 2U));
 }
 
+TEST_CASE("A search improves turn sequences, and keeps a sure turn for each place") {
+  const Mixture start = sample("five-turns").mixture;
+  const ProvedMixture found = found_and_checked(
+      {.types = {SchemeType::turn_sequence}, .terminals = Terminals(3), .start = start, .cells = 6, .rounds = 10});
+  CHECK(found.mixture.weight_of(SchemeType::turn_sequence) == 1);
+  CHECK(found.claim < number("1.13"));
+  CHECK(found.claim >= Exact(12, 11));
+}
+
 TEST_CASE("A search keeps to its types and its size, and reports only improvements") {
   std::vector<Exact> claims;
   OptimizeOptions options = {.types = {SchemeType::single_threshold, SchemeType::kleinberg_tardos},
