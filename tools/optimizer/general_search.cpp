@@ -86,6 +86,10 @@ std::vector<Pattern> patterns_for(const OptimizeOptions& options) {
   return patterns;
 }
 
+double seconds_since(Control::Clock::time_point start) {
+  return std::chrono::duration<double>(Control::Clock::now() - start).count();
+}
+
 class GeneralSearch {
  public:
   GeneralSearch(const OptimizeOptions& options, Incumbent& incumbent, const Control& control)
@@ -119,7 +123,9 @@ class GeneralSearch {
       const double elapsed = 1 + progress() * (std::exp2(grids) - 1);
       const std::size_t grid = std::min(cell_counts_.size() - 1, static_cast<std::size_t>(std::log2(elapsed)));
       if (cell_counts_[grid] != space_.cells()) refine(cell_counts_[grid]);
+      const auto start = Control::Clock::now();
       step(elapsed / std::exp2(static_cast<double>(grid)) - 1, grid + 1 == cell_counts_.size());
+      round_seconds_ = std::max(round_seconds_, seconds_since(start));
     }
     finish();
   }
@@ -159,10 +165,11 @@ class GeneralSearch {
     return {options_.cells != 0 ? options_.cells : cells};
   }
 
-  /// From 0 to 1. Time is kept back for the last proof.
+  /// From 0 to 1. Time is kept back for a round that has begun, and for the last proof.
   [[nodiscard]] double progress() const {
     if (options_.rounds != 0) return static_cast<double>(round_) / static_cast<double>(options_.rounds);
-    return (seconds_ - control_.seconds_left()) / std::max(0.5 * seconds_, 0.97 * seconds_ - 4 * proof_seconds_);
+    const double kept = 0.03 * seconds_ + 4 * proof_seconds_ + round_seconds_;
+    return (seconds_ - control_.seconds_left()) / std::max(0.5 * seconds_, seconds_ - kept);
   }
 
   void add_schemes(const Mixture& mixture, double weight = 1) {
@@ -231,7 +238,7 @@ class GeneralSearch {
     const Mixture mixture = shorten(space_, design_, std::max(options_.digits, 6));
     const Survey seen = survey(space_, mixture, (level_ + highest) / 2, control_);
     if (!seen.complete) return;
-    proof_seconds_ = std::chrono::duration<double>(Control::Clock::now() - start).count();
+    proof_seconds_ = seconds_since(start);
     survey_debt_ = kProbesPerModel * seen.models * (space_.terminals().count() >= kManyCoordinates ? kDearModels : 1);
     points_.take(seen.high);
     if (options_.most_schemes != 0 && design_.size() > options_.most_schemes) return;
@@ -316,6 +323,7 @@ class GeneralSearch {
   std::size_t checks_ = 0;
   std::size_t next_proof_ = 0;
   double proof_seconds_ = 0;
+  double round_seconds_ = 0;  ///< Of the longest.
   std::optional<Surveyed> best_;  ///< On this grid.
 };
 
