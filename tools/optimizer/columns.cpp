@@ -155,6 +155,17 @@ double distance(const Space& space, const Column& a, const Column& b) {
   return sum + first * first / 16;
 }
 
+void limit_stages(const Space& space, Design& design) {
+  constexpr double kLongest = 40;
+  const std::size_t size = 2 * space.cells();
+  for (Column& column : design) {
+    for (std::size_t part = 0; part < space.parts(column); ++part) {
+      const double excess = std::max(1.0, space.mass(column, part) / kLongest);
+      for (double& end : std::span(column.ends).subspan(part * size, size)) end /= excess;
+    }
+  }
+}
+
 void thin(const Space& space, Design& design, std::size_t most, LinearColumns linear) {
   constexpr double kNegligibleLoss = 1e-6;
   while (design.size() > 1) {

@@ -32,4 +32,7 @@ enum class LinearColumns { stay, may_go };
 /// Drops or merges the columns that matter least, until at most `most` are left and none is negligible.
 void thin(const Space& space, Design& design, std::size_t most, LinearColumns linear);
 
+/// As a column's weight falls towards 0, the descent lets its stages grow without end, which makes a proof very slow.
+void limit_stages(const Space& space, Design& design);
+
 }  // namespace cutdensity::search

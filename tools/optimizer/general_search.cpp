@@ -221,6 +221,7 @@ class GeneralSearch {
       const std::vector<double> heights = Evaluator(space_, design_, control_).densities(points_.probes);
       const double before = *std::max_element(heights.begin(), heights.end());
       level_ = polish(space_, design_, points_.probes, stiffness, steps_, random_, control_);
+      limit_stages(space_, design_);
       const double highest = points_.renew(design_, level_ + 2e-7);
       if (highest <= before + kOvershoot || retreats == kMostRetreats || control_.should_stop()) {
         steps_ = std::min(kPolishSteps, 2 * steps_);
