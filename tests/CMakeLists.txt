@@ -25,7 +25,7 @@ add_library(cutdensity-others OBJECT ../docs/example/example.cpp ../packaging/ma
 set_target_properties(cutdensity-others PROPERTIES UNITY_BUILD OFF EXCLUDE_FROM_ALL ON)
 target_link_libraries(cutdensity-others PRIVATE cutdensity_commands)
 
-# Tests run side by side, so a thread that waits must not spin.
+# Tests run side by side, so a thread that waits must not spin. The sanitizers skip those that are marked [slow].
 set(test_properties ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
 catch_discover_tests(cutdensity-tests TEST_SPEC "~[slow]" PROPERTIES ${test_properties})
 if(CUTDENSITY_SANITIZE)

@@ -4,7 +4,7 @@ export CUTDENSITY_BUILD_DIR=$build_dir
 
 code_of() { "$@" >output 2>errors && echo 0 || echo $?; }
 
-for question in "records/short" "records/short --claim 1.26" "records/k4 records/k3" "$source_dir/tests/cases/formula-paper.json" "1.2965 --terminals 3,4,12 --claim none"; do
+for question in "records/short" "records/short --claim 1.26" "$source_dir/tests/cases/five-turns.json records/k3" "$source_dir/tests/cases/formula-paper.json" "1.2965 --terminals 3,4,12 --claim none"; do
   expected=$(code_of "$source_dir/run" verify $question --json)
   mv output alone
   for processes in 2 3; do

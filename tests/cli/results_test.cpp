@@ -9,7 +9,8 @@
 namespace cutdensity {
 
 TEST_CASE("The stored results are those of today's configs", "[slow]") {
-  const std::set<std::string> kLongProofs = {"records/k8", "records/k9", "records/k10"};  // .ci/run proves them.
+  // .ci/run proves these.
+  const std::set<std::string> kLongProofs = {"records/k4", "records/k7", "records/k8", "records/k9", "records/k10"};
   const Shell shell;
   for (const BundledConfig& bundled : bundled_configs()) {
     const std::string name(bundled.name);

@@ -64,7 +64,7 @@ TEST_CASE("The paper's theorem is proved from formulas alone") {
   CHECK(KnownSupremum{"", "151/96"}.agrees_with(ascending));
 }
 
-TEST_CASE("A bound on a random formula holds at sampled points, by every route") {
+TEST_CASE("A bound on a random formula holds at sampled points, by every route", "[slow]") {
   Random random(59);
   int finite = 0;
   int proofs = 0;
@@ -106,7 +106,7 @@ TEST_CASE("A bound on a random formula holds at sampled points, by every route")
   CHECK(finite > proofs / 2);
 }
 
-TEST_CASE("A formula with no bound is never certified") {
+TEST_CASE("A formula with no bound is never certified", "[slow]") {
   // In turn: it grows with k, fast or slowly; it has a pole; it is large only at tiny coordinates; only many negative
   // factors make it large.
   for (const char* term :

@@ -40,6 +40,8 @@ std::vector<std::function<void()>> unsafe_modes() {
 }  // namespace
 
 TEST_CASE("Flush-to-zero and directed rounding are refused, on the caller's thread and on a worker's") {
+  // LLVM's OpenMP would otherwise repair a worker's mode. It reads this when it starts.
+  REQUIRE(setenv("KMP_INHERIT_FP_CONTROL", "false", 1) == 0);
   const Mixture mixture = alone(SchemeType::single_threshold);
   for (const auto& switch_on : unsafe_modes()) {
     {

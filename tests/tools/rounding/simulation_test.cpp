@@ -6,7 +6,7 @@
 
 namespace cutdensity {
 
-TEST_CASE("Running each scheme gives the density of its formula") {
+TEST_CASE("Running each scheme gives the density of its formula", "[slow]") {
   Random random(17);
   for (std::size_t k = 2; k <= 5; ++k) {
     for (Scheme scheme :
