@@ -103,13 +103,14 @@ class TurnFormula {
     const Aligned* const ways = ways_.data();
     for (std::size_t i = 0; i < seating.sums; ++i) by_ways[i].value = each<Real>(0);
     for (std::size_t i = 0; i < 2; ++i) by_ways[seating.results[i]].value += gain[i];
-    for (auto product = seating.products.rbegin(); product != seating.products.rend(); ++product) {
-      const Vector by_sum = by_ways[product->to].value;
-      Vector& by_spares = by[product->slot].spares[product->terminal];
-      by_spares = hn::MulAdd(by_sum, ways[product->from].value, by_spares);
-      by_ways[product->from].value =
-          hn::MulAdd(by_sum, slots[product->slot].spares[product->terminal], by_ways[product->from].value);
-      by_ways[product->start].value += by_sum;
+    for (std::size_t n = seating.products.size(); n-- > 0;) {
+      const search::Seating::Product& product = seating.products[n];
+      const Vector by_sum = by_ways[product.to].value;
+      Vector& by_spares = by[product.slot].spares[product.terminal];
+      by_spares = hn::MulAdd(by_sum, ways[product.from].value, by_spares);
+      by_ways[product.from].value =
+          hn::MulAdd(by_sum, slots[product.slot].spares[product.terminal], by_ways[product.from].value);
+      by_ways[product.start].value += by_sum;
     }
   }
 

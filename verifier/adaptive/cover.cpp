@@ -56,7 +56,8 @@ bool Cover::open() {
 
 // By Lemma (level sum). A node that was halved or trimmed has other variables than the rest's model.
 void Cover::level(const PerVariable& factors) {
-  if (depth_ != 1 || nodes_[0].centre != PerVariable() || !tables_.reduction.keeps_all()) return;
+  constexpr PerVariable kMiddle = {};
+  if (depth_ != 1 || nodes_[0].centre != kMiddle || !tables_.reduction.keeps_all()) return;
   nodes_[0].model.add_zero(rest_, factors);
   bound_.reset();
 }
