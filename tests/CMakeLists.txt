@@ -57,8 +57,8 @@ file(GENERATE OUTPUT compile-flags CONTENT "$<JOIN:${of_library},COMPILE_OPTIONS
 " TARGET cutdensity_library CONDITION $<COMPILE_LANGUAGE:CXX>)
 
 set(scripts layout packaging/setup)
-if(NOT EXISTS ${compiler_prefix}/conda-meta)  # These two build the Debian package.
-  list(APPEND scripts packaging/package packaging/clone)
+if(NOT EXISTS ${compiler_prefix}/conda-meta)  # This one builds the Debian package.
+  list(APPEND scripts packaging/package)
 endif()
 foreach(script IN LISTS scripts)
   add_test(NAME "${script}_test.sh"

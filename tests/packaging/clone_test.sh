@@ -1,4 +1,5 @@
-# From a clone of a git URL: ./run, cmake --install, and FetchContent.
+# From a clone of a git URL: ./run, cmake --install, and FetchContent. It builds the library anew, so .ci/run calls it
+# and ./run test does not.
 source "$(dirname "$0")/common.sh"
 
 snapshot_repository origin

@@ -8,6 +8,8 @@
 #define CUTDENSITY_PROBE_TURN_SEQUENCE_INL
 #endif
 
+#include <memory>
+
 #include "tools/optimizer/probe_view-inl.hpp"
 #include "tools/optimizer/seating.hpp"
 
@@ -20,7 +22,7 @@ class TurnFormula {
   /// The loops are much quicker with k known to the compiler. Four is where long sequences are searched.
   template <bool kDerive>
   HWY_INLINE void operator()(ProbeView<Real, kDerive>& in) {
-    if (steps_.empty()) plan(in.pass.pack, in.lane, in.count);
+    if (!steps_) plan(in.pass.pack, in.lane, in.count);
     in.count == 4 ? run(in, std::integral_constant<std::size_t, 4>()) : run(in, in.count);
   }
 
@@ -47,7 +49,8 @@ class TurnFormula {
 
   void plan(const search::Pack& pack, std::size_t lane, std::size_t k) {
     const std::vector<search::SlotsOfTurn> turns = search::slots_of_turns(pack, k);
-    steps_.resize(turns.size());
+    step_count_ = turns.size();
+    steps_.reset(new Step[step_count_]);
     for (std::size_t t = 0; t < turns.size(); ++t) {
       std::array<Real, search::kPackLanes> slots = {};
       std::transform(turns[t].slots.begin(), turns[t].slots.end(), slots.begin(),
@@ -55,11 +58,11 @@ class TurnFormula {
       steps_[t].slot = hn::LoadU(ColumnTag<Real>(), &slots[lane]);
       steps_[t].used = turns[t].used;
     }
-    for (std::size_t used = 1; used <= turns.back().used; ++used) {
-      seatings_.emplace_back(k, used);
-      ways_.resize(std::max(ways_.size(), seatings_.back().sums));
-    }
-    by_ways_.resize(ways_.size());
+    std::size_t sums = 0;
+    for (std::size_t used = 1; used <= turns.back().used; ++used)
+      sums = std::max(sums, seatings_.emplace_back(k, used).sums);
+    ways_.reset(new Aligned[sums]);
+    by_ways_.reset(new Aligned[sums]);
   }
 
   template <class Count>
@@ -87,7 +90,7 @@ class TurnFormula {
 
   /// For each end, the chance that it sits in slot 0 and that the others have taken nothing.
   HWY_INLINE std::array<Vector, 2> idle(const Slots& slots, const search::Seating& seating) {
-    Aligned* const ways = ways_.data();
+    Aligned* const ways = ways_.get();
     ways[0].value = each<Real>(seating.chance);
     for (const search::Seating::Product& product : seating.products) {
       const Vector start = ways[product.start].value;
@@ -99,8 +102,8 @@ class TurnFormula {
 
   HWY_INLINE void derive_idle(const Slots& slots, const search::Seating& seating, const std::array<Vector, 2>& gain,
                               Slots& by) {
-    Aligned* const by_ways = by_ways_.data();
-    const Aligned* const ways = ways_.data();
+    Aligned* const by_ways = by_ways_.get();
+    const Aligned* const ways = ways_.get();
     for (std::size_t i = 0; i < seating.sums; ++i) by_ways[i].value = each<Real>(0);
     for (std::size_t i = 0; i < 2; ++i) by_ways[seating.results[i]].value += gain[i];
     for (std::size_t n = seating.products.size(); n-- > 0;) {
@@ -121,7 +124,7 @@ class TurnFormula {
     ways_[search::Seating::kZero].value = each<Real>(0);
     Slot& own = slots[0];
     Vector value = each<Real>(0);
-    for (std::size_t t = 0; t < steps_.size(); ++t) {
+    for (std::size_t t = 0; t < step_count_; ++t) {
       Step& step = steps_[t];
       swap_forward(slots, k, step);
       for (std::size_t i = 0; i < 2; ++i) {
@@ -147,7 +150,7 @@ class TurnFormula {
   HWY_INLINE void run_back(ProbeView<Real, kDerive>& in, Count k, Slots& slots) {
     Slots by;
     clear(by, k, 0);
-    for (std::size_t t = steps_.size(); t-- > 0;) {
+    for (std::size_t t = step_count_; t-- > 0;) {
       const Step& step = steps_[t];
       const std::array<Vector, 2> chance = idle(slots, seatings_[step.used - 1]);
       in.value += hn::MulAdd(step.gain[0], chance[0], step.gain[1] * chance[1]);
@@ -170,10 +173,13 @@ class TurnFormula {
     }
   }
 
-  std::vector<Step> steps_;
+  // The standard library's code lacks this instruction set, so it must not construct or move these. g++ 12 crashes on
+  // it.
+  std::unique_ptr<Step[]> steps_;
+  std::unique_ptr<Aligned[]> ways_;
+  std::unique_ptr<Aligned[]> by_ways_;
+  std::size_t step_count_ = 0;
   std::vector<search::Seating> seatings_;  ///< For 1, 2, ... slots in use.
-  std::vector<Aligned> ways_;
-  std::vector<Aligned> by_ways_;
 };
 
 }  // namespace cutdensity::HWY_NAMESPACE
