@@ -13,8 +13,9 @@ END
 
 # The theorem is set only where it is proved within the limit, and has the same width everywhere else.
 fits() {
-  "$build_dir/cutdensity" show "$1" --latex --time-limit 1 >body.tex 2>errors || [ $? = 3 ]
-  grep -q tabular body.tex
+  local seconds=$((1 + $(wc -c <"$1") / 200000)) # The reading counts too.
+  "$build_dir/cutdensity" show "$1" --latex --time-limit $seconds >body.tex 2>errors || [ $? = 3 ]
+  grep -q tabular body.tex || { echo "$1: $(<errors)" && return 1; }
   for size in 10pt 12pt; do
     printf '\\documentclass[%s]{article}\\begin{document}\\input{body}\\end{document}\n' $size >page.tex
     pdflatex -interaction=nonstopmode -halt-on-error page.tex >log || { tail -n 20 log && return 1; }

@@ -324,7 +324,7 @@ class GeneralSearch {
   std::size_t checks_ = 0;
   std::size_t next_proof_ = 0;
   double proof_seconds_ = 0;
-  double round_seconds_ = 0;  ///< Of the longest.
+  double round_seconds_ = 0;      ///< Of the longest.
   std::optional<Surveyed> best_;  ///< On this grid.
 };
 
