@@ -84,7 +84,7 @@ class Benchmark {
         "\n### Past one machine\n\n| proof | rounds | tasks | serial share | MB sent | estimated gain on 64 cores | on "
         "1,024 |\n"
         "|---|--:|--:|--:|--:|--:|--:|\n");
-    for (const char* record : {"records/any", "records/k8"}) {
+    for (const char* record : {"records/any", "records/k10"}) {
       const Scaling scaling = measure_scaling(record);
       fmt::print("| `{}` | {} | {} | {:.2g}% | {:.3g} | {:.0f} | {:.0f} |\n", record, scaling.rounds.size(),
                  scaling.tasks(), 100 * scaling.serial_seconds / scaling.seconds_on(1), scaling.bytes / 1e6,

@@ -127,7 +127,9 @@ def test_a_time_limit_leaves_true_bounds_and_other_threads_run():
     assert len(ticks) > 5
 
 
-@pytest.mark.parametrize("call", ["verify('records/k10', threads=1)", "optimize(time_limit=600)", "explain('records/k9')"])
+@pytest.mark.parametrize(
+    "call", ["verify('records/k10', threads=1)", "optimize(time_limit=600)", "explain('records/k9')"]
+)
 def test_ctrl_c_stops_a_long_call(call):
     code = f"import cutdensity\ntry:\n print(flush=True); cutdensity.{call}\nexcept KeyboardInterrupt: print('stopped')"
     child = subprocess.Popen(

@@ -76,6 +76,12 @@ TEST_CASE("A claim for many terminals is as good as the one for any number") {
   CHECK(certify(mixture, Terminals(20)).value().claim <= certify(mixture, {}).value().claim);
 }
 
+TEST_CASE("Positions for more than 10 terminals get a claim for their own number", "[slow]") {
+  const Exact claim = certify(sample("many-positional-k11").mixture, Terminals(11), 4).value().claim;
+  CHECK(claim > number("1.40909"));
+  CHECK(claim < number("1.4093"));
+}
+
 TEST_CASE("A search from a start is never worse than the start") {
   CHECK(found_and_checked({.start = sample("1.2965").mixture, .cells = 2, .rounds = 1}).claim <= number("1.296445"));
 }
