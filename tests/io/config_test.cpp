@@ -97,7 +97,7 @@ TEST_CASE("Rounded parameters are rescaled exactly, with a note") {
   CHECK_THAT(config.notes.at(0), has_text("Rescaled"));
 }
 
-TEST_CASE("Every bundled config has a source and a claim, and is written as it is read") {
+TEST_CASE("Every bundled config has a source and a claim, and is written as it is read", "[slow]") {
   for (const BundledConfig& bundled : bundled_configs()) {
     CAPTURE(bundled.name);
     const Config config = parse_config(bundled.text, "");

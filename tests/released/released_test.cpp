@@ -15,7 +15,7 @@ TEST_CASE("A released config reads as it did, and a released result is proved ag
   CHECK(shell.code_of("cutdensity-recheck $SOURCE/tests/released/result.json") == 0);
 }
 
-TEST_CASE("Every released name of a bundled config still works") {
+TEST_CASE("Every released name of a bundled config still works", "[slow]") {
   for (const char* name : {"1.2965", "1.30217", "1.309017", "1.32388", "1.3438", "bns-4-3", "ckr-3-2", "records/any",
                            "records/short", "records/k3", "records/k4", "records/k5", "records/k6", "any.json"})
     CHECK(Shell().code_of(std::string("cutdensity show ") + name) == 0);

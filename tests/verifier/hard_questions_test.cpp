@@ -30,7 +30,7 @@ TEST_CASE("A density that is 0 at 0 gets a useful bound for 12 terminals") {
   CHECK(verify_sample("zero-at-zero", {.claim = 10, .terminals = Terminals(12)}).verdict == Verdict::certified);
 }
 
-TEST_CASE("Many terminals get a bound of their own, which is no worse than the one for any number") {
+TEST_CASE("Many terminals get a bound of their own, which is no worse than the one for any number", "[slow]") {
   for (const char* name : {"records/short", "two-ranks", "1.3438"}) {
     CAPTURE(name);
     const Exact any = verify_sample(name, {}).upper.value();

@@ -6,7 +6,7 @@
 
 namespace cutdensity {
 
-TEST_CASE("A result has the same bytes on every vector path and at every thread count") {
+TEST_CASE("A result has the same bytes on every vector path and at every thread count", "[slow]") {
   for (const auto& [name, method] : {std::pair{"1.2965", Method::grid},
                                      {"small-b", Method::grid},
                                      {"mixture-45", Method::adaptive},

@@ -119,7 +119,8 @@ std::optional<Exact> offer_with_variants(const Coordinates& point, int digits, W
                                          const std::optional<Exact>& enough) {
   std::optional<Exact> highest = witnesses.offer(point);
   if (!witnesses.terminals().is_any() || !witnesses.mixture().has_formula()) return highest;
-  for (const std::int64_t k : {std::ssize(point), std::ssize(point) + 1, Terminals::kMost}) {
+  const std::int64_t listed_count = std::ssize(point);
+  for (const std::int64_t k : {listed_count, listed_count + 1, Terminals::kMost}) {
     if (enough && highest >= enough) break;
     const Witnesses fixed(witnesses.mixture(), Terminals(k));
     highest = std::max(highest, witnesses.offer_point({generic_point(point, digits, fixed), Terminals(k)}));

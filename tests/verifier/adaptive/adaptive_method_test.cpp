@@ -61,7 +61,7 @@ TEST_CASE("No point of a random mixture of all types exceeds the adaptive bound"
   }
 }
 
-TEST_CASE("A bound for any number of terminals serves for each number") {
+TEST_CASE("A bound for any number of terminals serves for each number", "[slow]") {
   for (const std::int64_t k : {8, 50}) {
     const Verification result =
         verify_sample("records/five-types", {.claim = number("1.28"), .terminals = Terminals(k)});

@@ -172,7 +172,7 @@ TEST_CASE("Whatever steps are chosen, a point stays in a case whose relaxation h
   CHECK(close > 200);
 }
 
-TEST_CASE("For 11 to 14 terminals the bound is above all that a brute-force search finds") {
+TEST_CASE("For 11 to 14 terminals the bound is above all that a brute-force search finds", "[slow]") {
   Random random(63);
   for (std::size_t trial = 0; trial < 28; ++trial) {
     const auto k = static_cast<std::int64_t>(11 + trial % 4);
