@@ -1,5 +1,7 @@
 #include "base/support/control.hpp"
 
+#include <omp.h>
+
 #include <cfenv>
 #include <thread>
 
@@ -40,8 +42,9 @@ std::vector<std::function<void()>> unsafe_modes() {
 }  // namespace
 
 TEST_CASE("Flush-to-zero and directed rounding are refused, on the caller's thread and on a worker's") {
-  // LLVM's OpenMP would otherwise repair a worker's mode. It reads this when it starts.
-  REQUIRE(setenv("KMP_INHERIT_FP_CONTROL", "false", 1) == 0);
+#if defined(KMP_VERSION_MAJOR)  // LLVM's OpenMP would otherwise repair a worker's mode.
+  kmp_set_defaults("KMP_INHERIT_FP_CONTROL=false");
+#endif
   const Mixture mixture = alone(SchemeType::single_threshold);
   for (const auto& switch_on : unsafe_modes()) {
     {
