@@ -36,6 +36,11 @@ Exact Mixture::weight_of(SchemeType type) const {
   return total;
 }
 
+bool Mixture::fixes_terminals() const {
+  return std::any_of(schemes_.begin(), schemes_.end(),
+                     [](const Scheme& scheme) { return scheme.traits().fixes_terminals; });
+}
+
 bool Mixture::has_formula() const {
   return std::any_of(schemes_.begin(), schemes_.end(), [](const Scheme& scheme) { return scheme.formula != nullptr; });
 }

@@ -39,6 +39,8 @@ class Mixture {
   [[nodiscard]] Exact weight_of(SchemeType type) const;
   /// Whether a scheme is a user's formula. Nothing is known of that in advance, not even its sign.
   [[nodiscard]] bool has_formula() const;
+  /// Whether a scheme is made for one number of terminals.
+  [[nodiscard]] bool fixes_terminals() const;
   /// 0, 1 and every end of a piece, ascending and distinct.
   [[nodiscard]] std::vector<Exact> knots() const;
 

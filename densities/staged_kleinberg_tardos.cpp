@@ -10,9 +10,7 @@ namespace cutdensity {
 Enclosure staged_kleinberg_tardos_density(const Scheme& scheme, const EdgePoint& point) {
   Enclosure total;
   Exact elapsed;  // -ln E
-  const auto add = [&](const Exact& factor) {
-    if (!factor.is_zero()) total = total + factor * exp_minus(elapsed, kDensityBits + factor.floor().bits());
-  };
+  Exact carried;  // What the stage before adds to the factor of this E.
   std::array<Exact, 2> earlier_rates;
   for (const Part& stage : scheme.parts) {
     const std::vector<Exact> cdf = distribution_at(stage.density, point);
@@ -31,9 +29,10 @@ Enclosure staged_kleinberg_tardos_density(const Scheme& scheme, const EdgePoint&
     if (sum.is_zero()) continue;  // A and B are 0 too.
     // M_0 = (1 - e^-S) / S and M_1 = (M_0 - e^-S) / S. The last stage has no end, and so no e^-S.
     const Exact whole = (a + b / sum) / sum;
-    add(whole);
+    const Exact factor = whole + carried;
+    if (!factor.is_zero()) total = total + times_exp_minus(factor, elapsed, kDensityBits);
     elapsed += sum;
-    if (!is_last) add(-whole - b / sum);
+    carried = -whole - b / sum;
   }
   return total;
 }

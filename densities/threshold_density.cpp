@@ -18,6 +18,12 @@ void require_range(const Exact& from, const Exact& to, std::size_t index) {
   if (from >= to) throw EntryError(index, "the range " + range + " is empty: it needs from < to");
 }
 
+/// From the piece's start. For a line, as nearly all pieces are, that is the width times the value in the middle.
+Exact integral_of(const Piece& piece, const Exact& to) {
+  if (piece.polynomial.size() > 2) return piece.polynomial.integral(piece.from, to);
+  return (to - piece.from) * piece.polynomial((piece.from + to) / 2);
+}
+
 void append_merging(std::vector<Piece>& tiling, Piece piece) {
   if (piece.from == piece.to) return;
   if (!tiling.empty() && tiling.back().polynomial == piece.polynomial) {
@@ -90,7 +96,7 @@ ThresholdDensity ThresholdDensity::from_pieces(const std::vector<Piece>& pieces,
   density.mass_before_.clear();
   for (const Piece& piece : density.pieces_) {
     density.mass_before_.push_back(total);
-    total += piece.polynomial.integral(piece.from, piece.to);
+    total += integral_of(piece, piece.to);
     if (total.bits() > kMaxSumBits)
       throw InputError("the mass is too large a number: past the limit of 131072 bits for a sum");
   }
@@ -131,7 +137,7 @@ Exact ThresholdDensity::value(const Exact& u, Side side) const { return pieces_[
 
 Exact ThresholdDensity::distribution(const Exact& u) const {
   const std::size_t index = piece_at(u, Side::left);
-  return mass_before_[index] + pieces_[index].polynomial.integral(pieces_[index].from, u);
+  return mass_before_[index] + integral_of(pieces_[index], u);
 }
 
 }  // namespace cutdensity

@@ -66,6 +66,8 @@ class ThresholdDensity {
   [[nodiscard]] const Exact& given_mass() const { return given_mass_; }
   /// The distribution function on one piece.
   [[nodiscard]] Polynomial distribution_on(std::size_t piece) const;
+  /// Its value where the piece begins.
+  [[nodiscard]] const Exact& mass_before(std::size_t piece) const { return mass_before_[piece]; }
   /// b, if this is uniform on [0, b].
   [[nodiscard]] std::optional<Exact> uniform_limit() const;
 

@@ -13,8 +13,9 @@ class BigFloat {
  public:
   explicit BigFloat(std::size_t precision) { mpfr_init2(value_, static_cast<mpfr_prec_t>(precision)); }
   BigFloat(const Exact& x, std::size_t precision, mpfr_rnd_t direction) : BigFloat(precision) {
-    const Exact rational = x.round(Exact(2).pow(static_cast<std::int64_t>(precision + x.bits())),
-                                   direction == MPFR_RNDD ? Rounding::down : Rounding::up);
+    const Exact rational = x.radicand() == 0 ? x
+                                             : x.round(Exact(2).pow(static_cast<std::int64_t>(precision + x.bits())),
+                                                       direction == MPFR_RNDD ? Rounding::down : Rounding::up);
     mpfr_set_q(value_, rational.parts().rational.backend().data(), direction);
   }
   BigFloat(const BigFloat&) = delete;
@@ -23,10 +24,14 @@ class BigFloat {
 
   mpfr_ptr get() { return value_; }
 
-  /// The value, which lies in [0, 1]. One below 2^-precision is moved outward, to keep it short.
-  Exact unit_value(mpfr_rnd_t direction) {
+  /// For a value in [0, 1]. One below 2^-precision is moved outward, or its exact form could be very long.
+  void keep_short(mpfr_rnd_t direction) {
     const mpfr_prec_t precision = mpfr_get_prec(value_);
-    if (mpfr_cmp_ui_2exp(value_, 1, -precision) < 0) return direction == MPFR_RNDD ? Exact() : Exact(2).pow(-precision);
+    if (mpfr_cmp_ui_2exp(value_, 1, -precision) < 0)
+      mpfr_set_ui_2exp(value_, direction == MPFR_RNDD ? 0 : 1, -precision, direction);
+  }
+
+  Exact exact() {
     Exact::Parts parts;
     mpfr_get_q(parts.rational.backend().data(), value_);
     return Exact(std::move(parts));
@@ -59,13 +64,20 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b) {
   return {std::min(low.lower, high.lower), std::max(low.upper, high.upper)};
 }
 
-Enclosure exp_minus(const Exact& x, std::size_t precision) {
-  const auto bound = [&](mpfr_rnd_t direction) {
+Enclosure exp_minus(const Exact& x, std::size_t precision) { return times_exp_minus(1, x, precision); }
+
+Enclosure times_exp_minus(const Exact& factor, const Exact& x, std::size_t precision) {
+  if (x.is_zero()) return factor;
+  precision += factor.floor().bits();
+  const auto size = [&](mpfr_rnd_t direction) {
     BigFloat value(-x, precision, direction);
     mpfr_exp(value.get(), value.get(), direction);
-    return value.unit_value(direction);
+    value.keep_short(direction);
+    mpfr_mul(value.get(), value.get(), BigFloat(abs(factor), precision, direction).get(), direction);
+    return value.exact();
   };
-  return {bound(MPFR_RNDD), bound(MPFR_RNDU)};
+  return factor.sign() >= 0 ? Enclosure(size(MPFR_RNDD), size(MPFR_RNDU))
+                            : Enclosure(-size(MPFR_RNDU), -size(MPFR_RNDD));
 }
 
 Enclosure unit_power(const Exact& base, const Exact& exponent, std::size_t precision) {
@@ -75,7 +87,8 @@ Enclosure unit_power(const Exact& base, const Exact& exponent, std::size_t preci
     BigFloat value(base, precision, direction);
     BigFloat power(exponent, precision, opposite(direction));
     mpfr_pow(value.get(), value.get(), power.get(), direction);
-    return value.unit_value(direction);
+    value.keep_short(direction);
+    return value.exact();
   };
   return {bound(MPFR_RNDD), bound(MPFR_RNDU)};
 }

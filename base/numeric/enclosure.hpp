@@ -25,6 +25,9 @@ Enclosure operator*(const Enclosure& a, const Enclosure& b);
 /// Encloses e^-x, for x >= 0, to an absolute error of about 2^-precision.
 Enclosure exp_minus(const Exact& x, std::size_t precision);
 
+/// Encloses factor e^-x, likewise. Unless x is 0 its ends are binary fractions, whose sums stay short.
+Enclosure times_exp_minus(const Exact& factor, const Exact& x, std::size_t precision);
+
 /// Encloses base^exponent, for 0 <= base <= 1 and exponent >= 0, likewise. 0^0 is 1.
 Enclosure unit_power(const Exact& base, const Exact& exponent, std::size_t precision);
 

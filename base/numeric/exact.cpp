@@ -1,6 +1,8 @@
 #include "base/numeric/exact.hpp"
 
 #include <bit>
+#include <charconv>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -14,6 +16,16 @@ constexpr int kShortBits = 53;  // So both terms are doubles, and a sum of two p
 __extension__ using Wide = __int128;
 
 bool is_short(Wide x) { return -(Wide{1} << kShortBits) < x && x < Wide{1} << kShortBits; }
+
+/// Euclid's algorithm. On the decimals and small fractions of a config it takes far fewer steps than std::gcd.
+std::int64_t common_factor(std::int64_t any, std::int64_t positive) {
+  for (any = std::abs(any); any > 1 && positive > 1;) any = std::exchange(positive, any % positive);
+  if (any <= 1) return any == 1 ? 1 : positive;
+  return positive == 1 ? 1 : any;
+}
+
+/// Division is slow, and most factors are 1.
+std::int64_t without(std::int64_t whole, std::int64_t factor) { return factor == 1 ? whole : whole / factor; }
 
 Exact from_rational(BigRational value) { return Exact(Exact::Parts{std::move(value), {}, 0}); }
 
@@ -88,6 +100,10 @@ Exact Exact::from_double(double value) {
 }
 
 Exact Exact::from_digits(std::string_view digits) {
+  if (std::int64_t whole = 0;
+      !digits.empty() && digits.size() <= std::numeric_limits<std::int64_t>::digits10 &&
+      std::from_chars(digits.data(), digits.data() + digits.size(), whole).ptr == digits.data() + digits.size())
+    return whole;
   BigInteger value;
   if (mpz_set_str(value.backend().data(), std::string(digits).c_str(), 10) != 0)
     throw InputError("expected decimal digits");
@@ -233,12 +249,15 @@ Exact operator-(const Exact& a) {
 Exact operator+(const Exact& a, const Exact& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
   if (!a.parts_ && !b.parts_) {
-    const std::int64_t common = std::gcd(a.denominator_, b.denominator_);
-    const Wide top = Wide{a.numerator_} * (b.denominator_ / common) + Wide{b.numerator_} * (a.denominator_ / common);
-    const Wide bottom = Wide{a.denominator_} * (b.denominator_ / common);
+    const std::int64_t common = common_factor(a.denominator_, b.denominator_);
+    const Wide top =
+        Wide{a.numerator_} * without(b.denominator_, common) + Wide{b.numerator_} * without(a.denominator_, common);
+    const Wide bottom = Wide{a.denominator_} * without(b.denominator_, common);
     if (is_short(top) && is_short(bottom)) {
-      const std::int64_t factor = std::gcd(static_cast<std::int64_t>(top), static_cast<std::int64_t>(bottom));
-      return Exact::from_short(static_cast<std::int64_t>(top) / factor, static_cast<std::int64_t>(bottom) / factor);
+      const std::int64_t factor =
+          common_factor(static_cast<std::int64_t>(top), common);  // As both were in lowest terms.
+      return Exact::from_short(without(static_cast<std::int64_t>(top), factor),
+                               without(static_cast<std::int64_t>(bottom), factor));
     }
   }
   const std::int64_t d = common_radicand(a, b);
@@ -252,10 +271,10 @@ Exact operator-(const Exact& a, const Exact& b) { return a + -b; }
 Exact operator*(const Exact& a, const Exact& b) {
   if (a.is_zero() || b.is_zero()) return {};
   if (!a.parts_ && !b.parts_) {
-    const std::int64_t first = std::gcd(a.numerator_, b.denominator_);
-    const std::int64_t second = std::gcd(b.numerator_, a.denominator_);
-    const Wide top = Wide{a.numerator_ / first} * (b.numerator_ / second);
-    const Wide bottom = Wide{a.denominator_ / second} * (b.denominator_ / first);
+    const std::int64_t first = common_factor(a.numerator_, b.denominator_);
+    const std::int64_t second = common_factor(b.numerator_, a.denominator_);
+    const Wide top = Wide{without(a.numerator_, first)} * without(b.numerator_, second);
+    const Wide bottom = Wide{without(a.denominator_, second)} * without(b.denominator_, first);
     if (is_short(top) && is_short(bottom))
       return Exact::from_short(static_cast<std::int64_t>(top), static_cast<std::int64_t>(bottom));
   }

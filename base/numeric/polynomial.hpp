@@ -43,8 +43,8 @@ class PolynomialOver {
 
   /// The antiderivative that vanishes at 0.
   [[nodiscard]] PolynomialOver antiderivative() const {
-    std::vector<Number> result(1);
-    for (std::size_t i = 0; i < size(); ++i) result.push_back(coefficients_[i] / Number(static_cast<int>(i + 1)));
+    std::vector<Number> result(size() + 1);
+    for (std::size_t i = 0; i < size(); ++i) result[i + 1] = coefficients_[i] / Number(static_cast<int>(i + 1));
     return PolynomialOver(std::move(result));
   }
 
@@ -60,7 +60,7 @@ class PolynomialOver {
       for (std::size_t i = size() - 1; i-- > first;) c[i] += origin * c[i + 1];
     }
     Number power = scale;
-    for (std::size_t i = 1; i < size(); ++i, power *= scale) c[i] *= power;
+    for (std::size_t i = 1; i < size(); ++i) c[i] *= i == 1 ? power : power *= scale;
     return PolynomialOver(std::move(c));
   }
 

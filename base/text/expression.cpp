@@ -45,6 +45,11 @@ Polynomial raised(const Polynomial& base, const Exact& exponent) {
   return {base[0].pow(exponent.to_integer())};
 }
 
+bool is_short_whole(std::string_view text) {
+  return !text.empty() && text.size() <= std::numeric_limits<std::int64_t>::digits10 && text[0] != '0' &&
+         std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
 /// A number is a polynomial of degree 0.
 Polynomial evaluate(std::string_view text, bool is_formula, const ConstantLookup& lookup, ConstantTest is_constant) {
   if (text.size() > kMaxExpressionLength)
@@ -90,6 +95,10 @@ Polynomial evaluate(std::string_view text, bool is_formula, const ConstantLookup
 }  // namespace
 
 Exact parse_number(std::string_view text, const ConstantLookup& lookup, const ConstantTest& is_constant) {
+  // A large file has little but decimals and plain fractions, and these need no parser.
+  if (const std::size_t bar = text.find('/');
+      bar != text.npos && is_short_whole(text.substr(0, bar)) && is_short_whole(text.substr(bar + 1)))
+    return Exact::from_digits(text.substr(0, bar)) / Exact::from_digits(text.substr(bar + 1));
   if (text.size() <= kMaxExpressionLength && is_decimal(text)) return within_limit(value_of_decimal(text));
   return evaluate(text, /*is_formula=*/false, lookup, is_constant)[0];
 }

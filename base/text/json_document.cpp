@@ -9,8 +9,7 @@
 namespace cutdensity {
 namespace {
 
-constexpr std::string_view kPunctuation = ",:[]{}";
-
+bool is_punctuation(char c) { return c == ',' || c == ':' || c == '[' || c == ']' || c == '{' || c == '}'; }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_whole(std::string_view text) { return !text.empty() && text.find_first_not_of("-0123456789") == text.npos; }
 bool begins_line_comment(std::string_view text) { return text.starts_with('#') || text.starts_with("//"); }
@@ -32,8 +31,8 @@ std::string_view first_token(std::string_view text) {
     while (length < text.size() && text[length] != '"' && text[length] != '\n') length += text[length] == '\\' ? 2 : 1;
     return text.substr(0, length + 1);
   }
-  if (text.empty() || kPunctuation.find(text[0]) != text.npos) return text.substr(0, 1);
-  while (length < text.size() && kPunctuation.find(text[length]) == text.npos && text[length] != '"' &&
+  if (text.empty() || is_punctuation(text[0])) return text.substr(0, 1);
+  while (length < text.size() && !is_punctuation(text[length]) && text[length] != '"' &&
          filler_length(text.substr(length)) == 0)
     ++length;
   return text.substr(0, length);
@@ -79,14 +78,15 @@ class JsonDocument::Parser {
 
   /// Skips blanks and comments.
   std::string_view peek() {
+    if (peeked_.data() == rest_.data()) return peeked_;
     for (std::size_t length = 0; !rest_.empty() && (length = filler_length(rest_)) > 0; rest_.remove_prefix(length)) {
       if (length == rest_.npos) fail("this comment never ends");
     }
-    return first_token(rest_);
+    return peeked_ = first_token(rest_);
   }
 
   bool accept(std::string_view mark) {
-    if (peek() != mark) return false;
+    if (const std::string_view token = peek(); token.empty() || token[0] != mark[0] || token != mark) return false;
     rest_.remove_prefix(mark.size());
     return true;
   }
@@ -101,12 +101,15 @@ class JsonDocument::Parser {
     const auto is_plain = [](char c) { return c != '\\' && static_cast<unsigned char>(c) >= ' '; };
     const bool is_literal =
         token.size() > 1 && token.back() == '"' && std::all_of(token.begin(), token.end(), is_plain);
-    const nlohmann::json decoded =
-        is_literal ? nlohmann::json() : nlohmann::json::parse(token, nullptr, /*allow_exceptions=*/false);
+    if (is_literal) {
+      rest_.remove_prefix(token.size());
+      return keep(token.substr(1, token.size() - 2));
+    }
+    const nlohmann::json decoded = nlohmann::json::parse(token, nullptr, /*allow_exceptions=*/false);
     if (decoded.is_discarded())
       fail("this string is not closed on its line, or has a tab or a bad escape; write a backslash as \\\\");
     rest_.remove_prefix(token.size());
-    return keep(is_literal ? token.substr(1, token.size() - 2) : decoded.get_ref<const std::string&>());
+    return keep(decoded.get_ref<const std::string&>());
   }
 
   /// 13//10 is a fraction in Julia, and 13#10 in Coq. Here they would be 13 and a comment.
@@ -156,7 +159,7 @@ class JsonDocument::Parser {
   void entries(std::uint32_t parent, std::size_t nesting) {
     const bool is_object = peek() == "{";
     accept(is_object ? "{" : "[");
-    const std::string closer = is_object ? "}" : "]";
+    const std::string_view closer = is_object ? "}" : "]";
     for (std::uint16_t position = 0; !accept(closer); ++position) {
       if (position == kMostEntries) {
         JsonValue(document_, parent)
@@ -177,9 +180,11 @@ class JsonDocument::Parser {
 
   JsonDocument& document_;
   std::string_view rest_;
+  std::string_view peeked_;  ///< The last token that was looked at.
 };
 
 JsonDocument::JsonDocument(std::string text, std::string file) : source_(std::move(text)), file_(std::move(file)) {
+  strings_.reserve(source_.size());
   Parser(*this).whole();
 }
 
@@ -210,7 +215,9 @@ std::string_view JsonValue::key() const {
 
 std::vector<JsonValue> JsonValue::entries(JsonKind expected, const char* description) const {
   if (kind() != expected) fail(std::string("expected ") + description);
+  constexpr std::size_t kUsualEntries = 4;
   std::vector<JsonValue> entries;
+  entries.reserve(kUsualEntries);
   for (std::uint32_t i = index_ + 1; i < document_->nodes_[index_].end; i = document_->nodes_[i].end)
     entries.emplace_back(*document_, i);
   return entries;

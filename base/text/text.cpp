@@ -93,13 +93,17 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
   std::string text = encoding != nullptr ? to_utf8(bytes, encoding, file) : std::string(bytes);
   std::size_t from = 0;
   while (text.compare(from, 3, "\xEF\xBB\xBF") == 0) from += 3;
-  std::size_t size = 0;
-  std::size_t line = 1;
+  text.erase(0, from);
+  // Up to the first byte that needs attention, which most files lack, nothing moves.
+  from = std::min({text.find('\0'), text.find('\r'), text.size()});
+  std::size_t size = from;
   for (; from < text.size(); ++from) {
-    if (text[from] == '\0') throw InputError(fmt::format("{}:{}: a NUL byte; this is not a text file", file, line));
+    if (text[from] == '\0') {
+      const auto line = 1 + std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(size), '\n');
+      throw InputError(fmt::format("{}:{}: a NUL byte; this is not a text file", file, line));
+    }
     if (text[from] == '\r' && text[from + 1] == '\n') continue;
-    text[size] = text[from] == '\r' ? '\n' : text[from];
-    if (text[size++] == '\n') ++line;
+    text[size++] = text[from] == '\r' ? '\n' : text[from];
   }
   text.resize(size);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.

@@ -34,7 +34,8 @@ std::size_t prefix_length(std::string_view text, const std::array<std::string_vi
 }
 
 std::size_t skip_digits(std::string_view text, std::size_t at) {
-  return std::min(text.find_first_not_of("0123456789", at), text.size());
+  while (at < text.size() && text[at] >= '0' && text[at] <= '9') ++at;
+  return at;
 }
 
 /// The length of the letter that begins the text: Latin, Greek or "_". 0 if there is none.
@@ -56,6 +57,8 @@ struct Decimal {
     if (text.substr(end).starts_with('.') && !text.substr(end).starts_with(".^")) end = skip_digits(text, end + 1);
     if (end == 0 || text.substr(0, end) == ".") return;
     digits = text.substr(0, end);
+    length = end;
+    if (end == text.size()) return;
     // Mathematica's mark of precision, as in 1.5`20., does not change the value.
     if (text.substr(end).starts_with('`')) end = std::min(text.find_first_not_of("`0123456789.", end), text.size());
     length = end;

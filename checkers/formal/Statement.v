@@ -35,3 +35,11 @@ Definition rounds_within (ratio : R) : Prop :=
     (forall i, (i < k)%nat -> (terminal i < n)%nat) ->
     feasible n k terminal x ->
     exists side, multiway_cut n k terminal side /\ cut_weight edges side <= ratio * value k edges x.
+
+(** The same for graphs with exactly k terminals. *)
+Definition rounds_for_terminals (k : nat) (ratio : R) : Prop :=
+  forall (n : nat) (edges : list edge) (terminal : nat -> nat) (x : nat -> nat -> R),
+    (forall e, In e edges -> (tail e < n)%nat /\ (head e < n)%nat /\ 0 <= weight e) ->
+    (forall i, (i < k)%nat -> (terminal i < n)%nat) ->
+    feasible n k terminal x ->
+    exists side, multiway_cut n k terminal side /\ cut_weight edges side <= ratio * value k edges x.

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "bounds.hpp"
 #include "points.hpp"
 #include "series.hpp"
 #include "term_model.hpp"
@@ -21,36 +22,34 @@ class SchemeFormula {
     }
   }
 
-  [[nodiscard]] Model density() const {
+  /// What each end adds to the density. The other coordinates get 0.
+  [[nodiscard]] std::vector<Model> terms() const {
     const Family family = table_.source->family;
     if (family == Family::staged) return staged();
     if (family == Family::turns) return turns();
-    Model sum = zero_;
+    if (family == Family::ranked) return ranked();
+    std::vector<Model> all(k_, zero_);
     for (const std::size_t i : points_.ends) {
-      if (family == Family::clocks) sum.add(1, one_ - points_.powers[i][1]);
-      if (family == Family::single) sum.add(1, single(i));
-      if (family == Family::descending && cuts(0, i)) sum.add(1, f(0, i) * descending(i));
-      if (family == Family::ranked) sum.add(1, ranked(i));
-      if (family == Family::formula) sum.add(1, above_term(table_, points_, i));
+      if (family == Family::clocks) all[i] = one_ - points_.powers[i][1];
+      if (family == Family::single) all[i] = single(i);
+      if (family == Family::descending && cuts(0, i)) all[i] = f(0, i) * descending(i);
+      if (family == Family::formula) all[i] = above_term(table_, points_, i);
     }
-    return sum;
+    return all;
   }
 
   /// A guess at how much of the density's remainder is due to each variable.
   [[nodiscard]] std::vector<double> shares() const {
-    std::vector<double> moved(one_.basis->variables);
+    std::vector<double> moved(k_);
     double total = 0;
-    for (std::size_t v = 0; v < moved.size(); ++v) {
-      for (std::size_t l = 0; l < k_; ++l) {
-        const Model& u = points_.powers[l][1];
-        const bool is_end = l == points_.ends[0] || l == points_.ends[1];
-        if (u[1 + v] == 0) continue;
-        moved[v] += 1e-9 * std::abs(u[1 + v]) / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
-        if (table_.source->family == Family::formula || points_.cap) moved[v] += std::abs(u[1 + v]);
-        for (std::size_t s = 0; s < cdf_.size(); ++s) {
-          moved[v] += std::abs(cdf_[s][l][1 + v]) + (is_end ? std::abs(f(s, l)[1 + v]) / 4 : 0);
-          if (points_.rest) moved[v] += slope(s).value * std::abs(u[1 + v]);
-        }
+    for (std::size_t v = 0; v < k_; ++v) {
+      const Model& u = points_.powers[v][1];
+      const bool is_end = std::binary_search(points_.ends.begin(), points_.ends.end(), v);
+      moved[v] = 1e-9 * u[1 + v] / (table_.source->power && is_end ? std::sqrt(std::abs(u[0])) : 1);
+      if (table_.source->family == Family::formula || points_.cap) moved[v] += u[1 + v];
+      for (std::size_t s = 0; s < cdf_.size(); ++s) {
+        moved[v] += std::abs(cdf_[s][v][1 + v]) + (is_end ? std::abs(f(s, v)[1 + v]) / 4 : 0);
+        if (points_.rest) moved[v] += slope(s).value * u[1 + v];
       }
       total += moved[v];
     }
@@ -106,38 +105,58 @@ class SchemeFormula {
 
   /// For each rank, p f times the integral over t of the product of 1 - C_l - t p F_l. The rest multiplies that by
   /// e^(-(earlier slopes + t own slope) r). With k terminals, the one that takes the leftover cuts nothing.
-  [[nodiscard]] Model ranked(std::size_t i) const {
+  [[nodiscard]] std::vector<Model> ranked() const {
     std::vector<Model> spared(k_, one_);  // 1 - C
-    Model sum = zero_;
-    Model all_rates = zero_;
+    std::vector<Model> sums(k_, zero_);
     Model rest_spares = one_;
     for (std::size_t s = 0; s < cdf_.size(); ++s) {
-      std::vector<Model> by_power = {f(s, i)};  // The integrand's coefficients of 1, t, t^2, ...
-      all_rates.add(1, by_power[0]);
-      for (std::size_t l = 0; l < k_; ++l) {
-        if (l == i || !cuts(s, i)) continue;
-        by_power.push_back(zero_);
-        for (std::size_t j = by_power.size(); j-- > 0;)
-          by_power[j] = spared[l] * by_power[j] - (j > 0 ? cdf_[s][l] * by_power[j - 1] : zero_);
+      std::vector<Model> moments;  // The integrals of t^j times the rest's factor.
+      if (points_.rest) {
+        const Model exponent = *points_.rest * slope(s);
+        const Exponentials of_rest(exponent, span_of(exponent, 0), k_);
+        for (std::size_t j = 0; j < k_; ++j) moments.push_back(rest_spares * of_rest.moment(j));
+        rest_spares = rest_spares * of_rest.decay();
       }
+      while (moments.size() < k_) moments.emplace_back(*one_.basis, over(moments.size() + 1));
+      add_rank(s, spared, {0, k_}, moments, sums);
       for (std::size_t l = 0; l < k_; ++l) spared[l].add(-1, cdf_[s][l]);
-      if (!points_.rest) {
-        for (std::size_t j = 0; j < by_power.size(); ++j) sum.add(over(j + 1), by_power[j]);
-        continue;
-      }
-      const Model exponent = *points_.rest * slope(s);
-      const Exponentials of_rest(exponent, at_least(exponent.range(), 0), by_power.size());
-      Model integral = zero_;
-      for (std::size_t j = 0; j < by_power.size(); ++j) integral.add(1, by_power[j] * of_rest.moment(j));
-      sum.add(1, rest_spares * integral);
-      rest_spares = rest_spares * of_rest.decay();
     }
-    if (points_.terminals == 0) return sum;
-    for (std::size_t l = 0; l < k_; ++l) all_rates = l == i ? all_rates : spared[l] * all_rates;
-    if (!points_.rest) return sum - all_rates * last_chance();
-    Model least_spared = one_;  // A product of factors 1 - x is at least 1 less the sum of the x.
-    for (std::size_t s = 0; s < cdf_.size(); ++s) least_spared.add(highest_slope(s) * -1, *points_.rest);
-    return least_spared[0] > 0 ? sum - all_rates * least_spared * last_chance() : sum;
+    Model least_spared = one_;  // By the rest. A product of factors 1 - x is at least 1 less the sum of the x.
+    for (std::size_t s = 0; s < cdf_.size() && points_.rest; ++s)
+      least_spared.add(highest_slope(s) * -1, *points_.rest);
+    if (points_.terminals == 0 || !(least_spared[0] > 0)) return sums;
+    for (const std::size_t i : points_.ends) {
+      Model saved = zero_;
+      for (std::size_t s = 0; s < cdf_.size(); ++s) saved.add(last_chance(), f(s, i));
+      for (std::size_t l = 0; l < k_; ++l) saved = l == i ? saved : spared[l] * saved;
+      sums[i].add(-1, least_spared * saved);
+    }
+    return sums;
+  }
+
+  /// For the ends in a range of coordinates. The moments hold the factors of all coordinates outside it, so that the
+  /// ends share them. A factor A - t B turns moment j into A times itself less B times the next.
+  void add_rank(std::size_t s, const std::vector<Model>& spared, std::array<std::size_t, 2> range,
+                const std::vector<Model>& moments, std::vector<Model>& sums) const {
+    const auto [first, last] = range;
+    if (first + 1 == last) {
+      sums[first].add(1, f(s, first) * moments[0]);
+      return;
+    }
+    const std::size_t middle = (first + last) / 2;
+    for (const std::array<std::size_t, 2> half : {std::array{first, middle}, {middle, last}}) {
+      const auto is_inside = [&](std::size_t l) { return half[0] <= l && l < half[1]; };
+      if (std::none_of(points_.ends.begin(), points_.ends.end(),
+                       [&](std::size_t i) { return is_inside(i) && cuts(s, i); }))
+        continue;
+      std::vector<Model> fewer = moments;
+      for (std::size_t l = first; l < last; ++l) {
+        if (is_inside(l)) continue;
+        for (std::size_t j = 0; j + 1 < fewer.size(); ++j) fewer[j] = spared[l] * fewer[j] - cdf_[s][l] * fewer[j + 1];
+        fewer.pop_back();
+      }
+      add_rank(s, spared, half, fewer, sums);
+    }
   }
 
   /// Q of a place, at each coordinate. It is empty while it is 1.
@@ -176,10 +195,10 @@ class SchemeFormula {
 
   /// The sum over the turns of (p F Q)' times the chance that nobody else has taken the point. The rest is a last turn
   /// with p F = 1.
-  [[nodiscard]] Model turns() const {
+  [[nodiscard]] std::vector<Model> turns() const {
     std::vector<Spares> places(k_);
     std::map<std::pair<std::size_t, std::size_t>, Model> slopes;  // Q' of a place at an end, unless it is 0.
-    Model sum = zero_;
+    std::vector<Model> sums(k_, zero_);
     for (std::size_t t = 0; t < cdf_.size(); ++t) {
       const std::size_t place = table_.source->parts[t].place;
       Spares& own = places[place];
@@ -187,7 +206,7 @@ class SchemeFormula {
         if (!cuts(t, i) && !slopes.contains({place, i})) continue;
         Model& slope = slopes.try_emplace({place, i}, zero_).first->second;
         const Model fresh = own.empty() ? f(t, i) : f(t, i) * own[i];
-        sum.add(1, (fresh + cdf_[t][i] * slope) * idle(places, place, i));
+        sums[i].add(1, (fresh + cdf_[t][i] * slope) * idle(places, place, i));
         slope = (one_ - cdf_[t][i]) * slope - fresh;
       }
       for (std::size_t l = 0; l < k_; ++l) {
@@ -199,13 +218,26 @@ class SchemeFormula {
       }
     }
     for (const std::size_t i : points_.ends) {
-      if (slopes.contains({k_ - 1, i})) sum.add(1, slopes.at({k_ - 1, i}) * idle(places, k_ - 1, i));
+      if (slopes.contains({k_ - 1, i})) sums[i].add(1, slopes.at({k_ - 1, i}) * idle(places, k_ - 1, i));
     }
-    return sum;
+    return sums;
+  }
+
+  /// The same function, less the multiple of a model of 0 that leaves it flattest.
+  [[nodiscard]] Model levelled(const Model& model, const Model& nought) const {
+    const auto steepness = [&](double multiple) {
+      double sum = 0;
+      for (std::size_t l = 1; l <= k_; ++l) sum += std::abs(model[l] - multiple * nought[l]);
+      return sum;
+    };
+    double best = 0;
+    for (std::size_t l = 1; l <= k_; ++l)
+      best = steepness(model[l] / nought[l]) < steepness(best) ? model[l] / nought[l] : best;
+    return model + nought * -best;
   }
 
   /// At most S, the sum of R over all terminals. R rises within its cell, and the box may stick out of the cell.
-  [[nodiscard]] Ball least_sum(std::size_t s, const Model& sum) const {
+  [[nodiscard]] Ball least_sum(std::size_t s) const {
     Near least = points_.rest ? slope(s) * Near(at_least(points_.rest->range(), 0)) : 0;
     for (std::size_t l = 0; l < k_; ++l) {
       Near value = 0;
@@ -213,45 +245,53 @@ class SchemeFormula {
         value = value * points_.least[l] + entry(s, l).distribution[j];
       least = least + value;
     }
-    return at_least(sum.range(), 0 < least.ball() ? least.ball() : 0);
+    return 0 < least.ball() ? least.ball() : 0;
   }
 
-  /// The sum over the stages of E (a M_0(S) + b M_1(S)), where a sums (S - R) h and b sums (S - R) r over both ends.
-  [[nodiscard]] Model staged() const {
-    Model density = zero_;
-    for (std::size_t s = cdf_.size(); s-- > 0;) {
+  /// Of a function that is at least `floor`. The region may be a small part of its box.
+  [[nodiscard]] Span span_of(const Model& x, const Ball& floor) const {
+    const auto [low, high] = range_where(x.truncated(*points_.conditions[0].basis), points_.conditions);
+    return {std::max({low, floor.below(), 0.0}), high};
+  }
+
+  /// The sum over the stages of (S - R) E (h M_0(S) + r M_1(S)). A second enclosure of each term comes from
+  /// S M_0(S) <= 1 and S M_1(S) <= M_0(S).
+  [[nodiscard]] std::vector<Model> staged() const {
+    std::vector<Model> sums(k_, zero_);
+    std::vector<Model> earlier(k_, zero_);  // h
+    Model untouched = one_;                 // E
+    Ball most_untouched = 1;
+    for (std::size_t s = 0; s < cdf_.size(); ++s) {
       Model sum = points_.rest ? *points_.rest * slope(s) : zero_;
       for (const Model& cdf : cdf_[s]) sum.add(1, cdf);
-      const Ball least = least_sum(s, sum);
-      // A lone stage's density falls as S rises past twice R at the larger end. Otherwise S may be anywhere above.
+      if (!points_.rest) sum = levelled(sum, points_.conditions[0]);
+      // A lone stage's density falls as S rises past twice R at the largest end. Otherwise S may be anywhere above.
       if (points_.cap && !(cdf_.size() == 1 && (0 < (sum - cdf_[s][points_.ends[0]] * 2).range()))) {
         const double more = (highest_slope(s).ball() - slope(s).ball()).bound();
         sum.add(near_both(0, more), *points_.rest);
       }
-      Model a = zero_;
-      Model b = zero_;
-      Ball all_earlier;
-      Ball all_rates;
-      for (const std::size_t i : points_.ends) {
-        Model earlier = zero_;
-        for (std::size_t t = 0; t < s; ++t) earlier.add(1, f(t, i));
-        a.add(1, earlier * (sum - cdf_[s][i]));
-        b.add(1, f(s, i) * (sum - cdf_[s][i]));
-        all_earlier = all_earlier + earlier.range();
-        all_rates = all_rates + f(s, i).range();
-      }
-      // S M_0(S) <= 1 and S M_1(S) <= M_0(S) give a second enclosure.
+      const Span span = span_of(sum, least_sum(s));
+      const auto add = [&](const Model& first, const Model& second, const Ball& most_first) {
+        for (const std::size_t i : points_.ends) {
+          const Model rate = f(s, i);
+          sums[i].add(1, between_zero_and(most_untouched * (earlier[i].range() + rate.range() * most_first),
+                                          (sum - cdf_[s][i]) * (earlier[i] * first + rate * second)));
+          earlier[i].add(1, rate);
+        }
+      };
       if (s + 1 == cdf_.size()) {
-        const Model inverse = inverse_of(sum, least);
-        density = between_zero_and(all_earlier + all_rates / least, inverse * (a + b * inverse));
-        continue;
+        const Model inverse = inverse_of(sum, span);
+        const Model first = untouched * inverse;
+        add(first, first * inverse, 1 / span.least);
+        break;
       }
-      const Exponentials of_sum(sum, least, 2);
-      density = between_zero_and(all_earlier + all_rates * of_sum.most.m[0].ball(),
-                                 a * of_sum.moment(0) + b * of_sum.moment(1)) +
-                between_zero_and(of_sum.most.decay.ball(), of_sum.decay()) * density;
+      const Exponentials of_sum(sum, span, 2);
+      add(untouched * of_sum.moment(0), untouched * of_sum.moment(1), of_sum.most.m[0].ball());
+      most_untouched = most_untouched * of_sum.most.decay.ball();
+      untouched =
+          between_zero_and(most_untouched, untouched * between_zero_and(of_sum.most.decay.ball(), of_sum.decay()));
     }
-    return density;
+    return sums;
   }
 
   /// A u^(A-1), with Lagrange's remainder.
@@ -259,11 +299,13 @@ class SchemeFormula {
     const Ball power(*table_.source->power);
     std::vector<Near> series;
     Ball factor = power;
-    for (std::size_t m = 1; m <= kDegree + 1; ++m) {
+    const std::size_t top = u.basis->top;
+    for (std::size_t m = 1; m <= top + 1; ++m) {
       series.emplace_back(factor * Ball(u.c[0]).map(arb_pow, power - static_cast<double>(m)));
       factor = factor * (power - static_cast<double>(m)) / static_cast<double>(m);
     }
-    const Model exact = Expansion(u, u.c[0]).of(series, Near(factor * u.range().map(arb_pow, power - (kDegree + 2))));
+    const Model exact =
+        Expansion(u, u.c[0]).of(series, Near(factor * u.range().map(arb_pow, power - static_cast<double>(top + 2))));
     return between_zero_and(power * u.range().size().map(arb_pow, power - 1), exact);
   }
 

@@ -4,8 +4,8 @@
 // The coefficients are doubles, and each operation adds a bound on its own rounding to the error.
 
 #include <cmath>
-#include <map>
 
+#include "basis.hpp"
 #include "numbers.hpp"
 
 #ifdef __FAST_MATH__
@@ -14,38 +14,7 @@
 
 namespace recheck {
 
-constexpr std::size_t kDegree = 4;
-
-/// The monomials of degree at most kDegree: the constant, then the variables, then the rest by degree.
-struct Basis {
-  explicit Basis(std::size_t count) : variables(count), powers(1, std::vector<std::size_t>(count)), degree(1) {
-    std::map<std::vector<std::size_t>, std::size_t> index = {{powers[0], 0}};
-    for (std::size_t i = 0; degree[i] < kDegree; ++i) {
-      for (std::size_t l = 0; l < variables; ++l) {
-        std::vector<std::size_t> next = powers[i];
-        ++next[l];
-        if (!index.emplace(next, powers.size()).second) continue;
-        powers.push_back(next);
-        degree.push_back(degree[i] + 1);
-      }
-    }
-    product.resize(powers.size());
-    for (std::size_t i = 0; i < powers.size(); ++i) {
-      end[degree[i]] = i + 1;
-      for (std::size_t j = 0; j < powers.size() && degree[i] + degree[j] <= kDegree; ++j) {
-        std::vector<std::size_t> sum = powers[i];
-        for (std::size_t l = 0; l < variables; ++l) sum[l] += powers[j][l];
-        product[i].push_back(index.at(sum));
-      }
-    }
-  }
-
-  std::size_t variables;
-  std::vector<std::vector<std::size_t>> powers;
-  std::vector<std::size_t> degree;
-  std::array<std::size_t, kDegree + 1> end = {};  ///< The number of monomials up to each degree.
-  std::vector<std::vector<std::size_t>> product;  ///< product[i][j], for the j that keep it within the degree.
-};
+constexpr std::size_t kMostDegree = 10;
 
 struct Model {
   const Basis* basis;
@@ -63,11 +32,14 @@ struct Model {
 
   [[nodiscard]] double operator[](std::size_t i) const { return i < c.size() ? c[i] : 0; }
 
-  /// Bounds the terms from monomial `first` on.
-  [[nodiscard]] double norm(std::size_t first = 0) const {
+  [[nodiscard]] std::size_t degree() const { return basis->degree(c.size() - 1); }
+
+  /// Bounds the terms from monomial `first` on, and before `last`.
+  [[nodiscard]] double norm(std::size_t first = 0, std::size_t last = SIZE_MAX) const {
     double sum = 0;
+    last = std::max(first, std::min(last, c.size()));
 #pragma omp simd reduction(+ : sum)
-    for (std::size_t i = first; i < c.size(); ++i) sum += std::abs(c[i]);
+    for (std::size_t i = first; i < last; ++i) sum += std::abs(c[i]);
     return up(sum);
   }
 
@@ -93,48 +65,74 @@ struct Model {
   friend Model operator-(Model a, const Model& b) { return std::move(a.add(-1, b)); }
   friend Model operator*(const Model& a, const Near& factor) { return std::move(Model(*a.basis, 0).add(factor, a)); }
 
-  /// It is quicker with the sparser factor first.
+  /// It is quicker with the sparser factor first. A monomial of degree d is a product in at most 2^d ways.
   friend Model operator*(const Model& a, const Model& b) {
     const Basis& monomials = *a.basis;
+    const std::size_t top = monomials.top;
     Model result(monomials, 0);
-    result.c.resize(
-        monomials.end[std::min(kDegree, monomials.degree[a.c.size() - 1] + monomials.degree[b.c.size() - 1])]);
-    std::array<double, kDegree + 1> dropped = {};  // What a term of each degree takes past kDegree.
-    for (std::size_t d = 1; d <= kDegree; ++d) dropped[d] = b.norm(monomials.end[kDegree - d]);
+    result.c.resize(monomials.end[std::min(top, a.degree() + b.degree())]);
+    std::array<double, kMostDegree + 1> dropped = {};  // What a term of each degree takes past the top.
+    for (std::size_t d = 1; d <= top; ++d)
+      dropped[d] = dropped[d - 1] + b.norm(monomials.end[top - d], monomials.end[top - d + 1]);
     for (std::size_t i = 0; i < a.c.size(); ++i) {
       const double term = a.c[i];
       if (term == 0) continue;
-      const std::vector<std::size_t>& places = monomials.product[i];
-      for (std::size_t j = std::min(places.size(), b.c.size()); j-- > 0;) result.c[places[j]] += term * b.c[j];
-      result.error += std::abs(term) * dropped[monomials.degree[i]];
+      const std::vector<Basis::Index>& places = monomials.product[i];
+      const std::size_t count = std::min(places.size(), b.c.size());
+      for (std::size_t j = 0; j < count; ++j) result.c[places[j]] += term * b.c[j];
+      result.error += std::abs(term) * dropped[monomials.degree(i)];
     }
-    const double size = up(dropped[kDegree] + std::abs(b.c[0]));
-    result.error = up(result.error + a.error * (size + b.error) + a.norm() * (b.error + kRounding * size));
+    const double size = up(dropped[top] + std::abs(b.c[0]));
+    const double rounding = kRounding * static_cast<double>(1U << top) / 16;
+    result.error = up(result.error + a.error * (size + b.error) + a.norm() * (b.error + rounding * size));
     return result;
   }
 
-  /// The model on one half of the cube: variable l becomes (side + t) / 2, with side 1 or -1. That does not raise the
-  /// norm, and a term meets at most 2 kDegree roundings.
-  [[nodiscard]] Model half(std::size_t l, double side) const {
-    Model result = *this;
-    const std::size_t top = basis->degree[c.size() - 1];
-    for (std::size_t first = 0; first < top; ++first) {  // Horner's rule, repeated, shifts by side / 2.
-      for (std::size_t i = basis->end[top - 1]; i-- > 0;) {
-        if (basis->powers[i][l] >= first) result.c[i] += side / 2 * result.c[basis->product[i][1 + l]];
+  /// Variable l becomes centre + radius t. A term grows by the factor reach^degree at most, and meets 4 roundings for
+  /// each degree. An error in the new variable counts through the derivative.
+  void zoom(std::size_t l, const Near& centre, const Near& radius) {
+    const std::size_t top = degree();
+    const double reach =
+        std::max(1.0, up(std::abs(centre.value) + std::abs(radius.value) + centre.error + radius.error));
+    double miss = norm(1) * static_cast<double>(top) * (kRounding + centre.error + radius.error);
+    std::array<double, kMostDegree + 1> scale = {1};
+    for (std::size_t d = 1; d <= top; ++d) {
+      scale[d] = scale[d - 1] * radius.value;
+      miss *= reach;
+    }
+    error = up(error + miss + kRounding * std::abs(c[0]));
+    const std::vector<std::uint8_t>& power = basis->power[l];
+    for (std::size_t first = 0; first < top; ++first) {  // Horner's rule, repeated, shifts by the centre.
+      for (std::size_t i = basis->end[top - 1]; i-- > (first == 0 ? 0 : basis->end[first - 1]);) {
+        if (power[i] >= first) c[i] += centre.value * c[basis->raised[l][i]];
       }
     }
-    for (std::size_t i = 0; i < c.size(); ++i) result.c[i] /= 1U << basis->powers[i][l];
-    result.error = up(error + kRounding * norm());
+    for (std::size_t i = 0; i < c.size(); ++i) c[i] *= scale[power[i]];
+  }
+
+  /// In a basis with as many variables and a top that is no higher.
+  [[nodiscard]] Model truncated(const Basis& lower) const {
+    Model result(lower, {0, up(error + norm(lower.factors.size()))});
+    result.c.assign(c.begin(), c.begin() + static_cast<std::ptrdiff_t>(std::min(c.size(), lower.factors.size())));
     return result;
   }
 
-  [[nodiscard]] Ball at(const std::vector<double>& t) const {
+  /// Only steers.
+  [[nodiscard]] double about(const std::vector<double>& t) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < c.size(); ++i) {
+      double term = c[i];
+      for (const std::size_t l : basis->factors[i]) term *= t[l];
+      sum += term;
+    }
+    return sum;
+  }
+
+  [[nodiscard]] Ball at(const std::vector<Ball>& t) const {
     Ball sum = Near(0, error).ball();
     for (std::size_t i = 0; i < c.size(); ++i) {
       Ball term = c[i];
-      for (std::size_t l = 0; l < t.size(); ++l) {
-        for (std::size_t n = 0; n < basis->powers[i][l]; ++n) term = term * t[l];
-      }
+      for (const std::size_t l : basis->factors[i]) term = term * t[l];
       sum = sum + term;
     }
     return sum;
@@ -144,22 +142,25 @@ struct Model {
 /// Functions of one model x, by their Taylor series about a centre.
 class Expansion {
  public:
-  Expansion(const Model& x, double centre) : powers_{Model(*x.basis, 1), x - Model(*x.basis, centre)} {
-    while (powers_.size() <= kDegree) powers_.push_back(powers_[1] * powers_.back());
+  /// `reach` may say how far x is from the centre, at most.
+  Expansion(const Model& x, double centre, double reach = HUGE_VAL)
+      : powers_{Model(*x.basis, 1), x - Model(*x.basis, centre)},
+        reach_(std::fmin(reach, up(powers_[1].norm() + powers_[1].error))) {
+    while (powers_.size() <= x.basis->top) powers_.push_back(powers_[1] * powers_.back());
   }
 
-  /// `series` has the terms up to kDegree. At distance d from the centre, the function differs from that by at most
-  /// rest * d^(kDegree + 1).
+  /// `series` has the terms up to the top degree. At distance d from the centre, the function differs from that by at
+  /// most rest * d^(top + 1).
   [[nodiscard]] Model of(const std::vector<Near>& series, const Near& rest) const {
     Model result(*powers_[0].basis, {0, up(std::abs(rest.value) + rest.error)});
-    const double reach = up(powers_[1].norm() + powers_[1].error);
-    for (std::size_t j = 0; j <= kDegree; ++j) result.error = up(result.error * reach);
-    for (std::size_t j = 0; j <= kDegree; ++j) result.add(series[j], powers_[j]);
+    for (std::size_t j = 0; j < powers_.size(); ++j) result.error = up(result.error * reach_);
+    for (std::size_t j = 0; j < powers_.size(); ++j) result.add(series[j], powers_[j]);
     return result;
   }
 
  private:
   std::vector<Model> powers_;
+  double reach_;
 };
 
 }  // namespace recheck

@@ -125,8 +125,7 @@ class Ball {
   arb_t value_;
 };
 
-/// A result's coefficient meets at most 17 roundings, as a monomial of degree 4 has at most 16 divisors. This allows
-/// for 32 of them, in any rounding mode, relative to the absolute values of the terms.
+/// This allows for 32 roundings, in any rounding mode, relative to the absolute values of the terms.
 constexpr double kRounding = 0x1p-47;
 
 /// Makes up for a million roundings in a sum of products of nonnegative numbers, and for underflow.

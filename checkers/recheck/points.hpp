@@ -88,16 +88,17 @@ struct Table {
   std::vector<BelowCap> below_cap = {};  ///< For each part, if the rest has a cap.
 };
 
-/// The points of a box inside one region. The coordinates descend, and the edge runs between the two `ends`.
+/// The points of a box inside one region. The coordinates descend, and an edge runs between two of the `ends`.
 struct Points {
   std::vector<std::vector<Model>> powers;  ///< 1, u, u^2, ... of each coordinate, as far as the tables need.
   std::vector<Near> least;                 ///< In its cell, and at most the coordinate.
   std::vector<std::size_t> cells;
-  std::array<std::size_t, 2> ends;
-  long terminals;  ///< 0 for any.
+  std::vector<std::size_t> ends;  ///< Ascending, so that the first is the largest.
+  long terminals;                 ///< 0 for any.
   /// 1 less the coordinates, if those are not all. Without a cap it is spread over ever more terminals, where F is
   /// linear.
   std::optional<Model> rest;
+  std::vector<Model> conditions;  ///< They are at least 0. Without a rest, the first is 0.
   struct Cap {
     std::size_t coordinate;       ///< No coordinate of the rest exceeds this one,
     std::array<double, 2> range;  ///< nor the rest itself. The smaller of the two lies in this range.

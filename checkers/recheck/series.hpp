@@ -27,14 +27,28 @@ struct Moments {
   std::vector<Near> m;
 };
 
-/// e^-x and M_j(x) for j < count, where x is at least `least`, and that at least 0. The remainders are Lagrange's.
+/// What is known of a function's values: they lie from `least`, which is not negative, up to `most`.
+struct Span {
+  Ball least;
+  double most = HUGE_VAL;
+
+  /// Any number from `least` on would do.
+  [[nodiscard]] double centre(const Model& x) const {
+    return std::max(std::isfinite(most) ? (least.middle() + most) / 2 : x.c[0], up(least.bound()));
+  }
+  [[nodiscard]] Expansion expansion(const Model& x) const {
+    return {x, centre(x), up(std::max(most - centre(x), centre(x) - least.below()))};
+  }
+};
+
+/// e^-x and M_j(x) for j < count. The remainders are Lagrange's.
 class Exponentials {
  public:
-  Exponentials(const Model& x, const Ball& least, std::size_t count)
-      : most(least, count + kDegree + 1),
-        centre_(std::max(x.c[0], up(least.bound()))),
-        expansion_(x, centre_),
-        at_centre_(centre_, count + kDegree) {}
+  Exponentials(const Model& x, const Span& span, std::size_t count)
+      : most(span.least, count + x.basis->top + 1),
+        top_(x.basis->top),
+        expansion_(span.expansion(x)),
+        at_centre_(span.centre(x), count + top_) {}
 
   const Moments most;  ///< Their values at `least`.
 
@@ -51,25 +65,24 @@ class Exponentials {
   [[nodiscard]] Model of(const Derivative& derivative) const {
     std::vector<Near> series;
     Near factor = 1;
-    for (std::size_t n = 0; n <= kDegree; ++n) {
+    for (std::size_t n = 0; n <= top_; ++n) {
       series.push_back(factor * derivative(at_centre_, n));
       factor = factor * over(n + 1) * -1;
     }
-    return expansion_.of(series, factor * derivative(most, kDegree + 1));
+    return expansion_.of(series, factor * derivative(most, top_ + 1));
   }
 
-  double centre_;
+  std::size_t top_;
   Expansion expansion_;
   Moments at_centre_;
 };
 
-/// 1/S is the geometric series in x / centre, plus exactly (-x / centre)^(kDegree + 1) / S. If `least` is 0 the error
+/// 1/S is the geometric series in x / centre, plus exactly (-x / centre)^(top + 1) / S. If `least` is 0 the error
 /// is infinite.
-inline Model inverse_of(const Model& sum, const Ball& least) {
-  const double centre = std::max(sum.c[0], least.middle());
-  std::vector<Near> series = {Near(1 / Ball(centre))};
-  while (series.size() <= kDegree) series.push_back(series.back() * series[0] * -1);
-  return Expansion(sum, centre).of(series, series.back() * Near(1 / least));
+inline Model inverse_of(const Model& sum, const Span& span) {
+  std::vector<Near> series = {Near(1 / Ball(span.centre(sum)))};
+  while (series.size() <= sum.basis->top) series.push_back(series.back() * series[0] * -1);
+  return span.expansion(sum).of(series, series.back() * Near(1 / span.least));
 }
 
 }  // namespace recheck

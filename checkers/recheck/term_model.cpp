@@ -37,8 +37,8 @@ Model exp_of(const Model& x) {
   if (!bounds(x)) return x;
   std::vector<Near> series = {Near(Ball(x[0]).map(arb_exp))};
   Near rest(x.range().upper().map(arb_exp));
-  for (std::size_t n = 1; n <= kDegree + 1; ++n) {
-    if (n <= kDegree) series.push_back(series.back() * over(n));
+  for (std::size_t n = 1; n <= x.basis->top + 1; ++n) {
+    if (n <= x.basis->top) series.push_back(series.back() * over(n));
     rest = rest * over(n);
   }
   return Expansion(x, x[0]).of(series, rest);
@@ -98,8 +98,8 @@ class TermModeller {
   [[nodiscard]] Between inverse(const Between& x) const {
     const Ball least = x.low.range().lower();
     if (!(0 < least)) return tight(none());
-    if (x.is_tight) return tight(inverse_of(x.low, least));
-    return {bounds(x.high) ? inverse_of(x.high, least) : constant(0), inverse_of(x.low, least)};
+    if (x.is_tight) return tight(inverse_of(x.low, {least}));
+    return {bounds(x.high) ? inverse_of(x.high, {least}) : constant(0), inverse_of(x.low, {least})};
   }
 
   /// If the integrand is at most M in the ellipse whose foci are the panel's ends and whose half axes sum to rho half

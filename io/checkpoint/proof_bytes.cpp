@@ -106,7 +106,7 @@ template <class Value>
 std::string packed(const Value& value) {
   Packer packer;
   packer.pass(value);
-  return packer.words.bytes();
+  return std::move(packer.words).bytes();
 }
 
 template <class Value>

@@ -1,6 +1,7 @@
 // Values as 64-bit words, lowest byte first. The bytes are the same on every processor and with every compiler.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <string>
@@ -15,7 +16,9 @@ inline constexpr std::size_t kWordBytes = 8;
 class WordWriter {
  public:
   void whole(std::uint64_t value) {
-    for (std::size_t i = 0; i < kWordBytes; ++i) bytes_ += static_cast<char>(value >> (8 * i));
+    std::array<char, kWordBytes> word = {};
+    for (std::size_t i = 0; i < kWordBytes; ++i) word[i] = static_cast<char>(value >> (8 * i));
+    bytes_.append(word.data(), word.size());
   }
   /// As its IEEE 754 bits.
   void real(double value) { whole(std::bit_cast<std::uint64_t>(value)); }
@@ -24,7 +27,8 @@ class WordWriter {
     whole(value.size());
     bytes_ += value;
   }
-  [[nodiscard]] const std::string& bytes() const { return bytes_; }
+  [[nodiscard]] const std::string& bytes() const& { return bytes_; }
+  [[nodiscard]] std::string bytes() && { return std::move(bytes_); }
 
  private:
   std::string bytes_;

@@ -12,6 +12,7 @@ namespace cutdensity {
 namespace {
 
 constexpr std::int64_t kMostCoqOthers = 32;  // Coordinates above alpha.
+constexpr std::int64_t kFewestCoqCells = 8;  // Coq expands the density on whole cells.
 
 std::string coq_number(const Exact& x) {
   if (x.radicand() != 0)
@@ -27,15 +28,24 @@ std::string coq_list(const std::vector<std::string>& items, const char* between 
 
 std::string coq_polynomial(const Polynomial& p) {
   std::vector<std::string> items;
-  for (const Exact& c : p.coefficients()) items.push_back(coq_number(c));
+  constexpr std::size_t kShortBits = 16;
+  constexpr std::size_t kMachineBits = 62;
+  for (const Exact& c : p.coefficients()) {
+    std::string& text = items.emplace_back(coq_number(c));
+    const std::size_t bar = text.find('#');
+    if (bar != std::string::npos && c.bits() > kShortBits && c.bits() <= kMachineBits)
+      text = fmt::format(fmt::runtime(c.sign() < 0 ? "over ({}) {}" : "over {} {}"), text.substr(0, bar),
+                         text.substr(bar + 1));
+  }
   return coq_list(items);
 }
 
 void require_covered(const Config& config) {
-  if (!config.terminals.is_any()) {
-    throw InputError("the formal proof is for any number of terminals, and this config is for " +
+  if (enumerable_or_any(config.terminals) != config.terminals) {
+    throw InputError("the formal proof is for up to 10 or for any number of terminals, and this config is for " +
                      config.terminals.text());
   }
+  config.mixture.require_finishes(config.terminals);
   if (!config.claim) throw InputError("the formal proof needs a claim; give --claim X");
   if (config.claim->radicand() != 0) throw InputError("the formal proof needs a rational claim; give --claim X");
   for (const Scheme& scheme : config.mixture.schemes()) {
@@ -45,6 +55,7 @@ void require_covered(const Config& config) {
       const std::string what = "a density of " + name_of(scheme.type) + (label.empty() ? "" : " (" + label + ")");
       if (pieces.empty())
         throw InputError("the formal proof takes polynomial pieces only, and " + what + " is a power");
+      if (!config.terminals.is_any()) continue;
       const Piece& first = pieces.front();
       if (scheme.traits().merges_rest && (first.polynomial.size() > 1 || first.to < Exact(1, kMostCoqOthers))) {
         throw InputError(
@@ -56,14 +67,52 @@ void require_covered(const Config& config) {
   }
 }
 
+std::vector<Exact> narrow_cells(const std::vector<Exact>& knots) {
+  std::vector<Exact> finer = {0};
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    const Exact width = knots[i] - knots[i - 1];
+    const std::int64_t parts = (width * kFewestCoqCells).round(1, Rounding::up).to_integer();
+    for (std::int64_t part = 1; part <= parts; ++part) finer.push_back(knots[i - 1] + width * part / parts);
+  }
+  return finer;
+}
+
+/// Whether F(u) is at least (for the sign 1) or at most (for -1) the ratio times u.
+bool keeps_side(const ThresholdDensity& density, const Exact& ratio, int sign) {
+  for (std::size_t i = 0; i < density.pieces().size(); ++i) {
+    const Piece& piece = density.pieces()[i];
+    if (find_negative(Exact(sign) * (density.distribution_on(i) - Polynomial{0, ratio}), piece.from, piece.to))
+      return false;
+  }
+  return true;
+}
+
+/// Short numbers a little below and above F(u)/u. The margin lets Coq check them by halving.
+std::array<Exact, 2> ratio_range(const ThresholdDensity& density) {
+  constexpr int kMostSteps = 120;
+  const auto step = [](const Exact& x, const Exact& factor) {
+    return Exact::from_double(static_cast<float>((x * factor).approximate()));
+  };
+  const Exact factor(9, 8);
+  Exact most = 1;
+  while (!keeps_side(density, most, -1)) most = step(most, most < 100 ? factor : 2);
+  Exact least = 1;
+  for (int steps = 0; !keeps_side(density, least, 1); ++steps) least = steps < kMostSteps ? step(least, 1 / factor) : 0;
+  return {least * Exact(63, 64), most * Exact(65, 64)};
+}
+
 class CoqWriter {
  public:
-  explicit CoqWriter(const Mixture& mixture) : knots_(mixture.knots()) {}
+  CoqWriter(const Mixture& mixture, Terminals terminals)
+      : knots_(narrow_cells(mixture.knots())), terminals_(terminals) {}
 
   std::string scheme(const Scheme& scheme) {
     std::vector<std::string> curves;
-    for (const Part& part : scheme.parts) curves.push_back(curve(part));
-    if (curves.empty()) curves.push_back(curve({1, ThresholdDensity()}));  // Clocks are uniform Kleinberg-Tardos.
+    // Clocks are uniform Kleinberg-Tardos.
+    for (const Part& part : scheme.parts.empty() ? std::vector<Part>{{1, ThresholdDensity()}} : scheme.parts) {
+      const std::string name = define(part, /*is_stage=*/scheme.traits().repeats || scheme.parts.empty());
+      curves.push_back(scheme.traits().fixes_terminals ? fmt::format("({}%nat, {})", part.place, name) : name);
+    }
     switch (scheme.type) {
       case SchemeType::single_threshold:
         return "Single " + curves[0];
@@ -78,6 +127,7 @@ class CoqWriter {
         return "Staged " + coq_list({curves.begin(), curves.end() - 1}) + " " + curves.back();
       case SchemeType::positional_thresholds:
       case SchemeType::turn_sequence:
+        return "Turns " + coq_list(curves);
       case SchemeType::formula:
         break;
     }
@@ -89,15 +139,22 @@ class CoqWriter {
     std::vector<std::string> cells;
     for (std::size_t i = 0; i + 1 < knots_.size(); ++i)
       cells.push_back(fmt::format("Build_cell {} ({}) ({})", i, coq_number(knots_[i]), coq_number(knots_[i + 1])));
-    return fmt::format("Build_grid\n  {}\n  ({})\n  {}", coq_list(cells, ";\n   "), coq_number(alpha),
-                       coq_list({squares_.begin(), squares_.end()}, ";\n   "));
+    return fmt::format("Build_grid {}\n  {}\n  ({})\n  {}",
+                       terminals_.is_any() ? "None" : "(Some " + terminals_.text() + "%nat)", coq_list(cells, ";\n   "),
+                       coq_number(alpha), coq_list({squares_.begin(), squares_.end()}, ";\n   "));
   }
 
   /// A definition for each curve.
   [[nodiscard]] const std::string& curves() const { return curves_; }
 
  private:
-  std::string curve(const Part& part) {
+  /// For a fixed number of terminals any slope will do. That of the chord to 1/k keeps Coq's series flat.
+  [[nodiscard]] Exact slope_of(const ThresholdDensity& density) const {
+    if (terminals_.is_any()) return density.value(0, Side::right);
+    return density.distribution(Exact(1, terminals_.count())) * terminals_.count();
+  }
+
+  std::string define(const Part& part, bool is_stage) {
     std::vector<std::string> pieces;
     for (std::size_t i = 0; i + 1 < knots_.size(); ++i) {
       const Polynomial height =
@@ -106,13 +163,21 @@ class CoqWriter {
       const auto [root, rest] = split_square(height.derivative());
       if (root.size() > 1) squares_.insert(fmt::format("({}, {})", coq_polynomial(root), coq_polynomial(rest)));
     }
+    std::string text = fmt::format("Build_curve ({})\n  {}", coq_number(part.amount * slope_of(part.density)),
+                                   coq_list(pieces, ";\n   "));
+    if (is_stage) {
+      auto [least, most] = ratio_range(part.density);
+      if (!terminals_.is_any()) least = std::max(least, part.density.distribution(Exact(1, terminals_.count())));
+      text = fmt::format("Build_stage ({})\n  ({}) ({})", text, coq_number(part.amount * least),
+                         coq_number(part.amount * most));
+    }
     std::string name = fmt::format("curve_{}", ++count_);
-    curves_ += fmt::format("Definition {} : curve := Build_curve ({})\n  {}.\n", name,
-                           coq_number(part.amount * part.density.value(0, Side::right)), coq_list(pieces, ";\n   "));
+    curves_ += fmt::format("Definition {} := {}.\n", name, text);
     return name;
   }
 
   std::vector<Exact> knots_;
+  Terminals terminals_;
   std::set<std::string> squares_;
   std::string curves_;
   std::size_t count_ = 0;
@@ -125,15 +190,16 @@ std::string mixture_coq(const Config& config) {
     throw InputError(
         "the formal proof goes from each scheme's algorithm to the ratio, and a formula scheme has no algorithm");
   require_covered(config);
-  CoqWriter writer(config.mixture);
+  CoqWriter writer(config.mixture, config.terminals);
   std::vector<std::string> schemes;
   for (const Scheme& scheme : config.mixture.schemes())
     schemes.push_back(fmt::format("({}, {})", coq_number(scheme.weight), writer.scheme(scheme)));
   return fmt::format(
-      "From CutDensity Require Export Regions.\nLocal Open Scope Q_scope.\n\n{}\nDefinition the_grid : grid := {}.\n\n"
+      "From Coq Require Import Sint63.\nFrom CutDensity Require Export Literals.\nLocal Open Scope "
+      "Q_scope.\n\n{}\nDefinition the_grid : grid := {}.\n\n"
       "Definition the_mixture : mixture :=\n  {}.\n\nDefinition the_ratio : Q := {}.\n",
-      writer.curves(), writer.grid(linear_range(config.mixture)), coq_list(schemes, ";\n   "),
-      coq_number(config.claim.value_or(0)));
+      writer.curves(), writer.grid(config.terminals.is_any() ? linear_range(config.mixture) : 0),
+      coq_list(schemes, ";\n   "), coq_number(config.claim.value_or(0)));
 }
 
 }  // namespace cutdensity

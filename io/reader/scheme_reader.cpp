@@ -14,6 +14,8 @@ using Members = std::vector<std::optional<JsonValue>>;
 
 /// Whether it is long, has a power, or ends in an exponent of four digits or more.
 bool may_be_huge(std::string_view text) {
+  if (text.size() <= 1000 && std::all_of(text.begin(), text.end(), [](char c) { return c >= '.' && c <= '9'; }))
+    return false;
   const std::size_t before = text.find_last_not_of("0123456789+-");
   const bool long_exponent =
       before != std::string_view::npos && before + 4 < text.size() && (text[before] == 'e' || text[before] == 'E');
@@ -40,10 +42,11 @@ JsonValue required(const std::optional<JsonValue>& member, const JsonValue& obje
 }
 
 void SchemeReader::check_sizes(const JsonValue& value) {
+  const bool is_scalar = value.kind() == JsonKind::number || value.kind() == JsonKind::string;
+  if (is_scalar && !may_be_huge(value.text())) return;
   const std::string key = keyword_of(value.key());
   if (key == "term" || key == "where" || key == "curves") return;  // They have limits of their own.
-  const bool is_scalar = value.kind() == JsonKind::number || value.kind() == JsonKind::string;
-  if (is_scalar && may_be_huge(value.text())) {
+  if (is_scalar) {
     if (is_density_key(key) || key == "cdf" || key == "formula") {
       numbers_.read_formula(value);
     } else if (key != "type") {
@@ -221,8 +224,8 @@ Polynomial SchemeReader::read_formula(const JsonValue& value, Stated stated) {
 }
 
 Piece SchemeReader::read_piece(const JsonValue& value) {
-  const Members members =
-      value.members({"from", "to", "polynomial", "linear", "formula"}, R"(a piece: an object with "from" and "to")");
+  static const std::vector<std::string> kKeys = {"from", "to", "polynomial", "linear", "formula"};
+  const Members members = value.members(kKeys, R"(a piece: an object with "from" and "to")");
   const Exact from = numbers_.read(required(members[0], value, "from"));
   const Exact to = numbers_.read(required(members[1], value, "to"));
   if (std::count(members.begin(), members.end(), std::nullopt) != 2)
@@ -239,8 +242,10 @@ Piece SchemeReader::read_piece(const JsonValue& value) {
 }
 
 std::vector<Exact> SchemeReader::read_list(const JsonValue& value, const char* description) {
+  const std::vector<JsonValue> entries = value.entries(JsonKind::array, description);
   std::vector<Exact> list;
-  for (const JsonValue& entry : value.entries(JsonKind::array, description)) list.push_back(numbers_.read(entry));
+  list.reserve(entries.size());
+  for (const JsonValue& entry : entries) list.push_back(numbers_.read(entry));
   return list;
 }
 

@@ -16,10 +16,12 @@ class TimingHost : public ProofHost {
   std::vector<TaskOutcome> run(const Batch& batch, BatchWorker& local) override {
     std::vector<TaskOutcome> outcomes;
     std::vector<double>& times = scaling.rounds.emplace_back();
+    auto start = Control::Clock::now();
     for (const Task& task : batch.tasks) {
-      const auto start = Control::Clock::now();
       outcomes.push_back(std::move(local.run({{task}, batch.orders})[0]));
-      scaling.serial_seconds -= times.emplace_back(seconds_since(start));
+      const auto end = Control::Clock::now();
+      scaling.serial_seconds -= times.emplace_back(std::chrono::duration<double>(end - start).count());
+      start = end;
     }
     const std::string answer = bytes_of(outcomes);
     scaling.bytes += static_cast<double>(bytes_of(batch).size() + answer.size());

@@ -109,9 +109,7 @@ std::optional<ProvedMixture> certify(const Mixture& mixture, Terminals terminals
   quiet.progress = nullptr;
   VerifyOptions options;
   // A number that is too large to enumerate gets the bound for any number, which is tighter when asked for by name.
-  const bool is_fixed = std::any_of(mixture.schemes().begin(), mixture.schemes().end(),
-                                    [](const Scheme& scheme) { return scheme.traits().fixes_terminals; });
-  options.terminals = is_fixed || is_unbounded(mixture, {}) ? terminals : enumerable_or_any(terminals);
+  options.terminals = mixture.fixes_terminals() || is_unbounded(mixture, {}) ? terminals : enumerable_or_any(terminals);
   options.tolerance = power_of_ten(-places - 1);
   const Verification bounded = verify(mixture, options, quiet);
   if (!bounded.upper || control.should_stop()) return std::nullopt;

@@ -6,6 +6,16 @@ namespace {
 /// For an enclosure of numbers of which only those in [-1, 1] matter.
 Interval within_unit(const Interval& x) { return {std::clamp(x.lower(), -1.0, 1.0), std::clamp(x.upper(), -1.0, 1.0)}; }
 
+/// The polynomial t -> start + scale times the integral of p from -1 to t.
+IntervalPolynomial integral_from_minus_one(const IntervalPolynomial& p, const Interval& scale, const Interval& start) {
+  std::vector<Interval> c(p.size() + 1, start);
+  for (std::size_t i = 1; i < c.size(); ++i) {
+    c[i] = scale * p[i - 1] / Interval(static_cast<double>(i));
+    c[0] = i % 2 == 1 ? c[0] + c[i] : c[0] - c[i];
+  }
+  return IntervalPolynomial(std::move(c));
+}
+
 }  // namespace
 
 CellCurves::CellCurves(const Part& part, const Reduction& reduction)
@@ -13,18 +23,18 @@ CellCurves::CellCurves(const Part& part, const Reduction& reduction)
   const std::vector<Exact>& knots = reduction.knots;
   const Interval amount = part.amount.interval();
   std::uint32_t first = 0;
+  pieces_.reserve(part.density.pieces().size());
   for (std::size_t i = 0; i < part.density.pieces().size(); ++i) {
     const Piece& piece = part.density.pieces()[i];
     const auto end =
         static_cast<std::uint32_t>(std::lower_bound(knots.begin() + first, knots.end(), piece.to) - knots.begin());
-    const Exact centre = (piece.from + piece.to) / 2;
-    const Exact radius = centre - piece.from;
-    pieces_.push_back({first,
-                       end,
-                       centre.interval(),
-                       radius.interval(),
-                       {amount * enclose(piece.polynomial.substituted(centre, radius)),
-                        amount * enclose(part.density.distribution_on(i).substituted(centre, radius))}});
+    const Exact radius = (piece.to - piece.from) / 2;
+    const Exact centre = piece.from + radius;
+    const Interval reach = radius.interval();
+    IntervalPolynomial density = amount * enclose(piece.polynomial.substituted(centre, radius));
+    IntervalPolynomial distribution =
+        integral_from_minus_one(density, reach, amount * part.density.mass_before(i).interval());
+    pieces_.push_back({first, end, centre.interval(), reach, {std::move(density), std::move(distribution)}});
     first = knots[end] == piece.to ? end : end - 1;
     terms_ = std::max(terms_, piece.polynomial.size());
     for (const Interval& c : pieces_.back().curves.density.coefficients())

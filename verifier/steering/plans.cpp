@@ -40,10 +40,7 @@ std::vector<Attempt> reduced_attempts(const Mixture& mixture, Terminals terminal
 /// A bound for any number of terminals holds for each, and from five on it may be the cheaper one.
 void add_attempts_for_any(const Mixture& mixture, const Goal& goal, std::vector<Attempt>& attempts) {
   const std::int64_t k = goal.terminals.count();
-  const auto fixes_terminals = [](const Scheme& scheme) { return scheme.traits().fixes_terminals; };
-  if (k < 5 || mixture.has_formula() ||
-      std::any_of(mixture.schemes().begin(), mixture.schemes().end(), fixes_terminals) || is_unbounded(mixture, {}))
-    return;
+  if (k < 5 || mixture.has_formula() || mixture.fixes_terminals() || is_unbounded(mixture, {})) return;
   const Exact least_for_any(493, 400);  // Chakarov and Makarychev's lower bound, 1.2325.
   const bool enumerable = enumerable_or_any(goal.terminals) == goal.terminals;
   const Exact linear = linear_range(mixture);

@@ -69,10 +69,15 @@ class AttemptDriver {
       run_next_round(search_, orders_);
       report();
     }
-    confirm_best();
+    // A shortcut that has failed leaves the witness to the attempt that follows it.
+    const bool has_failed = only_proves() && search_.upper() > orders_.claim;
+    if (!has_failed || proof_.workplace().control.should_stop()) confirm_best();
   }
 
  private:
+  /// Whether the attempt is of use only if it proves the claim.
+  [[nodiscard]] bool only_proves() const { return attempt_.is_shortcut && orders_.claim && !orders_.tolerance; }
+
   /// Also brings the orders up to date.
   bool is_worth_going_on() {
     constexpr double kGapShare = 1.0 / 16;
@@ -83,7 +88,7 @@ class AttemptDriver {
     if (attempt_.is_shortcut && (looks_false || (orders_.claim && settled > *orders_.claim))) return false;
     if (!attempt_.is_tight) orders_.reached = settled;
     // Exact values are dear, so the checks get ever rarer.
-    if (progress.rounds < next_check_ || (attempt_.is_tight && !looks_false)) return true;
+    if (progress.rounds < next_check_ || only_proves() || (attempt_.is_tight && !looks_false)) return true;
     next_check_ = progress.rounds + 1 + progress.rounds / 2;
     confirm_best();
     Findings known;

@@ -44,13 +44,18 @@ std::vector<std::ptrdiff_t> pattern_of(const EdgePoint& point, const std::vector
   return pattern;
 }
 
+/// How far a value is from the claim, or the tolerance if that is less.
+double room_for(const Goal& goal, double value) {
+  const double room = goal.tolerance ? goal.tolerance->approximate() : 1;
+  return goal.claim ? std::min(room, std::abs(value - goal.claim->approximate())) : room;
+}
+
 /// A witness with this many digits is so close to the candidate that it loses little of the margin or the tolerance.
 int witness_digits(const Goal& goal, double value) {
   constexpr int kFewestDigits = 9;
   constexpr int kMostDigits = 18;         // A candidate is a double, and has no more.
   constexpr double kLossAtFewest = 1e-6;  // If the density's slope is 1,000.
-  double room = goal.tolerance ? goal.tolerance->approximate() : 1;
-  if (goal.claim) room = std::min(room, std::abs(value - goal.claim->approximate()));
+  const double room = room_for(goal, value);
   int digits = kFewestDigits;
   for (double loss = kLossAtFewest; digits < kMostDigits && loss > room; loss /= 10) ++digits;
   return digits;
@@ -136,7 +141,9 @@ void confirm(const Candidate& candidate, const Reduction& reduction, const Goal&
   for (std::size_t l = 0; l < candidate.region.coordinates; ++l)
     target.push_back(set.lower[l] + (set.upper[l] - set.lower[l]) * (1 + Exact::from_double(candidate.at[l])) / 2);
   const int digits = witness_digits(goal, candidate.value);
-  const Exact near_enough = Exact::from_double(candidate.value) - power_of_ten(2 - digits);
+  // A candidate's value is itself off by a little, which no closer witness makes up.
+  const double allowed_loss = std::min(room_for(goal, candidate.value), 1e-6) / 8;
+  const Exact near_enough = Exact::from_double(candidate.value - allowed_loss);
   for (const int more : {0, kMoreDigits}) {
     const Coordinates point = point_near(set, target, digits + more, witnesses);
     if (offer_with_variants(point, digits + more, witnesses, near_enough) >= near_enough || control.should_stop())

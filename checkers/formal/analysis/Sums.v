@@ -49,6 +49,12 @@ Section Lists.
     assert (0 <= sum f p /\ 0 <= sum f q) by (split; apply sum_nonneg; auto with datatypes). lra.
   Qed.
 
+  Lemma sum_lt f g l b : In b l -> (forall a, In a l -> f a <= g a) -> f b < g b -> sum f l < sum g l.
+  Proof.
+    intros B H L. pose proof (sum_term (fun a => g a - f a) l b) as T. rewrite sum_minus in T. lapply T; [intros S%(fun S => S B); lra|].
+    intros a ?%H. lra.
+  Qed.
+
   Lemma product_app f l l' : product f (l ++ l') = product f l * product f l'.
   Proof. induction l; simpl; [|rewrite IHl]; ring. Qed.
 
@@ -67,6 +73,15 @@ Section Lists.
   Lemma product_perm f l l' : Permutation l l' -> product f l = product f l'.
   Proof. induction 1; simpl; try congruence. ring. Qed.
 
+  Lemma product_scale c f l : c ^ length l * product f l = product (fun a => c * f a) l.
+  Proof. induction l as [|a l IH]; simpl; rewrite <- ?IH; ring. Qed.
+
+  Lemma product_const c l : product (fun _ => c) l = c ^ length l.
+  Proof. induction l; simpl; congruence. Qed.
+
+  Lemma product_mult f g l : product (fun a => f a * g a) l = product f l * product g l.
+  Proof. induction l as [|a l IH]; simpl; rewrite ?IH; ring. Qed.
+
   Lemma product_exp f l : product (fun a => exp (f a)) l = exp (sum f l).
   Proof. induction l; simpl; [now rewrite exp_0|now rewrite exp_plus, IHl]. Qed.
 End Lists.
@@ -77,6 +92,12 @@ Proof. induction l; simpl; congruence. Qed.
 Lemma product_map {A B} (h : A -> B) f l : product f (map h l) = product (fun a => f (h a)) l.
 Proof. induction l; simpl; congruence. Qed.
 
+Lemma sum_swap {A B} (f : A -> B -> R) l l' : sum (fun a => sum (f a) l') l = sum (fun b => sum (fun a => f a b) l) l'.
+Proof. induction l as [|a l IH]; simpl; [now rewrite sum_zero|now rewrite sum_plus, IH]. Qed.
+
+Lemma sum_flat_map {A B} (h : A -> list B) f l : sum f (flat_map h l) = sum (fun a => sum f (h a)) l.
+Proof. induction l; simpl; rewrite ?sum_app; congruence. Qed.
+
 (** The terminals other than i. *)
 Definition others (k i : nat) : list nat := remove Nat.eq_dec i (seq 0 k).
 
@@ -86,12 +107,20 @@ Proof. rewrite in_seq. lia. Qed.
 Lemma in_others k i l : In l (others k i) <-> (l < k)%nat /\ l <> i.
 Proof. rewrite <- in_terminals. split; [apply in_remove|intros []; now apply in_in_remove]. Qed.
 
-Lemma others_perm k i : (i < k)%nat -> Permutation (seq 0 k) (i :: others k i).
+Lemma remove_perm i (l : list nat) : NoDup l -> In i l -> Permutation l (i :: remove Nat.eq_dec i l).
 Proof.
-  rewrite <- in_terminals. unfold others. intros H. pose proof (seq_NoDup k 0) as N.
-  destruct (in_split _ _ H) as (p & q & E). rewrite E in *. apply NoDup_remove_2 in N.
+  intros N (p & q & ->)%in_split. apply NoDup_remove_2 in N.
   rewrite remove_app, remove_cons, <- remove_app, notin_remove by assumption. symmetry. apply Permutation_middle.
 Qed.
+
+Lemma others_perm k i : (i < k)%nat -> Permutation (seq 0 k) (i :: others k i).
+Proof. intros ?%in_terminals. apply remove_perm; auto using seq_NoDup. Qed.
+
+Lemma others_length k i : (i < k)%nat -> S (length (others k i)) = k.
+Proof. intros H%others_perm%Permutation_length. now rewrite seq_length in H. Qed.
+
+Lemma others_distinct k i : (i < k)%nat -> NoDup (others k i).
+Proof. intros H%others_perm. pose proof (seq_NoDup k 0) as N. rewrite H in N. now inversion N. Qed.
 
 Lemma sum_others f k i : (i < k)%nat -> sum f (seq 0 k) = f i + sum f (others k i).
 Proof. intros H. apply (sum_perm f _ _ (others_perm k i H)). Qed.

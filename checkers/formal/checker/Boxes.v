@@ -1,237 +1,124 @@
-(** Branch and bound on one region. *)
+(** Branch and bound on one model of the density less the claim. A smaller box is a change of its variables, so the
+    density is not modelled again. *)
 
-From CutDensity Require Export Densities.
-From CutDensity Require Import Guesses.
+From CutDensity Require Export Bounds.
+From Coq Require Import Sorted.
+From CutDensity Require Import Steps.
 Open Scope R_scope.
 
-(** ** An upper bound of a model *)
+Definition is_empty (c : cut) : bool := is_positive (sub (add (fst c) (snd c)) (add unity unity)).
 
-Definition parabola_top (gradient curvature : range) : range :=
-  let s := of_float (summit gradient curvature) in
-  add (sub (mul (add gradient (mul curvature (add s s))) fraction) (mul curvature (square s)))
-      (mul curvature (square (sub fraction s))).
+Definition change_for (c : cut) : change :=
+  let '(low, high) := c in
+  if is_zero low && is_zero high then None else Some (mul half (sub low high), sub unity (mul half (add low high))).
 
-Fixpoint rows_top (l : list range) (q : list (list range)) : range :=
-  match l, q with
-  | a :: l', (curvature :: cross) :: q' =>
-    add (parabola_top (add (size a) (add_up size cross)) curvature) (rows_top l' q')
-  | a :: l', [] :: q' => add (size a) (rows_top l' q')
-  | _, _ => add (add_up size l) (add_up (add_up size) q)
-  end.
-
-Definition model_top (p : model) : range := add (constant_part p) (rows_top (linear_part p) (quadratic p)).
-
-Lemma above_add a b x y z : above a x -> above b y -> z = x + y -> above (add a b) z.
-Proof. intros (p & ? & ?) (q & ? & ?) ->. exists (p + q). split; [enclose|lra]. Qed.
-
-Lemma above_covers a x : covers a x -> above a x.
-Proof. intros (b & ? & ?%Rabs_le_between). now exists b. Qed.
-
-Lemma above_parabola gradient curvature x q e :
-  covers gradient x -> has curvature q -> -1 <= e <= 1 -> above (parabola_top gradient curvature) (x * e + q * (e * e)).
-Proof.
-  intros (b & B & L%Rabs_le_between) C E. unfold parabola_top.
-  destruct (has_float (summit gradient curvature)) as [s S].
-  assert (exists a, has fraction a /\ a * a = e * e /\ x * e <= b * a) as (a & A & <- & ?).
-  { destruct (Rle_dec 0 e); [exists e|exists (- e)]; (split; [apply has_fraction|]); nra. }
-  eexists. split; [enclose|]. lra.
-Qed.
-
-Lemma above_model t p y : holds t p y -> above (model_top p) y.
-Proof.
-  intros (c & l & q & C & L & Q & ->). apply above_add with c (l + q); [exists c; split; auto; lra| |ring].
-  revert l q L Q. generalize O, (quadratic p).
-  induction (linear_part p) as [|a v IH]; intros n [|[|curvature cross] w] l q L Q;
-    try (apply above_covers, covers_add; [apply (row_size _ _ _ _ L)|apply (rows_size _ _ _ _ Q)]);
-    destruct L as (x & l' & ? & L & ->), Q as (z & q' & Row & Q & ->); pose proof (eps_range t n).
-  - simpl in Row. apply above_add with (x * t n) (l' + q');
-      [apply above_covers, covers_shrunk; enclose|eauto|subst; ring].
-  - destruct Row as (s & z' & ? & ?%row_size & ->).
-    apply above_add with ((x + z') * t n + s * (t n * t n)) (l' + q'); [apply above_parabola; enclose|eauto|ring].
-Qed.
-
-(** ** Multipliers *)
-
-Fixpoint gaps (vs : list variable) : list model :=
-  match vs with v :: (w :: _) as rest => minus_model (coordinate_model v) (coordinate_model w) :: gaps rest | _ =>
-    [] end.
-
-Fixpoint penalized (p : model) (conditions : list model) (factors : list PrimFloat.float) : model :=
-  match conditions, factors with
-  | c :: later, f :: rest => penalized (plus_model p (scaled (size (of_float f)) c)) later rest
-  | _, _ => p
-  end.
-
-Definition never_negative (t : cube_point) (c : model) : Prop := exists y, holds t c y /\ 0 <= y.
-
-Lemma above_penalized t conditions : List.Forall (never_negative t) conditions ->
-  forall p factors y, holds t p y -> above (model_top (penalized p conditions factors)) y.
-Proof.
-  induction 1 as [|c later (z & ? & ?) _ IH]; intros p [|f rest] y P; try apply (above_model _ _ _ P).
-  destruct (has_float f) as [x ?]. pose proof (Rabs_pos x). simpl.
-  edestruct (IH (plus_model p (scaled (size (of_float f)) c)) rest (y + Rabs x * z)) as (b & ? & ?); [enclose|].
-  exists b. split; auto. nra.
-Qed.
-
-Lemma gaps_hold g t vs es : List.Forall2 (tracks g t) vs es -> Sorted precedes es ->
-  List.Forall (never_negative t) (gaps vs).
-Proof.
-  induction 1 as [|v e vs es V T IH]; [constructor|]. intros [S H]%Sorted_inv.
-  destruct T as [|w e' ? ? W]; constructor; auto.
-  apply HdRel_inv in H as [H _]. exists (coordinate e - coordinate e'). split; [|lra].
-  apply holds_minus; eapply holds_coordinate; eassumption.
-Qed.
-
-(** ** Boxes *)
-
-Record side := { side_cell : cell; side_marked : bool; low_end : range; high_end : range }.
-
-Definition with_ends (s : side) (low high : range) : side := Build_side (side_cell s) (side_marked s) low high.
-
-Definition inside (s : side) (e : entry) : Prop :=
-  side_cell s = place e /\ side_marked s = marked e /\ below (low_end s) (coordinate e) /\
-    above (high_end s) (coordinate e).
-
-Definition lower_of (a b : range) : range := if looks_lower a b then a else b.
-Definition higher_of (a b : range) : range := if looks_lower a b then b else a.
-
-(** [top] bounds the first coordinate, and [room] the sum of all. *)
-Fixpoint tighten (top room : range) (box : list side) : list side :=
-  match box with
-  | [] => []
-  | s :: rest =>
-      let high := lower_of (lower_of top (sub room (add_up low_end rest))) (high_end s) in
-      let later := tighten high (sub room (low_end s)) rest in
-      with_ends s (match later with next :: _ => higher_of (low_end s) (low_end next) | [] =>
-        low_end s end) high :: later
-  end.
-
-Definition tightened (box : list side) : list side :=
-  match box with [] => [] | s :: _ => tighten (high_end s) unity box end.
-
-Lemma above_lower a b x : above a x -> above b x -> above (lower_of a b) x.
-Proof. unfold lower_of. now destruct looks_lower. Qed.
-
-Lemma above_sub a b x y z : above a x -> below b y -> z <= x - y -> above (sub a b) z.
-Proof. intros (p & ? & ?) (q & ? & ?) ?. exists (p - q). split; [enclose|lra]. Qed.
-
-Lemma below_sum box es : List.Forall2 inside box es -> below (add_up low_end box) (sum coordinate es).
-Proof.
-  induction 1 as [|s e box es (_ & _ & (p & ? & ?) & _) _ (q & ? & ?)]; [exists 0|exists (p + q)]; simpl; (split;
-    [enclose|lra]).
-Qed.
-
-Lemma tighten_spec box es : List.Forall2 inside box es -> Sorted precedes es -> forall top room,
-  (forall e, hd_error es = Some e -> above top (coordinate e)) -> above room (sum coordinate es) ->
-  List.Forall2 inside (tighten top room box) es.
-Proof.
-  induction 1 as [|s e box es (? & ? & Low & High) Rest IH]; [constructor|].
-  intros [S Next]%Sorted_inv top room Top Room.
-  cbn [tighten]. cbv zeta. set (high := lower_of _ _).
-  assert (A : above high (coordinate e)).
-  { repeat apply above_lower; auto. apply (above_sub _ _ _ _ _ Room (below_sum _ _ Rest)). simpl. lra. }
-  assert (Later : List.Forall2 inside (tighten high (sub room (low_end s)) box) es).
-  { apply IH; auto; [|apply (above_sub _ _ _ _ _ Room Low); simpl; lra].
-    destruct Next as [|e' ? [? _]], A as (b & ? & ?); intros ? [= <-]. exists b. split; auto. lra. }
-  constructor; auto. repeat split; auto. simpl. destruct Later as [|next e' ? ? (_ & _ & (b & ? & ?) & _)]; auto.
-  unfold higher_of. destruct looks_lower; auto. apply HdRel_inv in Next as [? _]. exists b. split; auto. lra.
-Qed.
-
-Definition centre_of (s : side) : range := mul half (add (low_end s) (high_end s)).
-
-Fixpoint variables (n : nat) (box : list side) : list variable :=
-  match box with
-  | [] => []
-  | s :: rest => Build_variable (side_cell s) (side_marked s) n (centre_of s) (mul half (sub (high_end s) (low_end s)))
-                 :: variables (S n) rest
-  end.
-
-Lemma variables_track g box es : List.Forall2 inside box es -> List.Forall (placed g) es -> forall n,
-  exists t : cube_point, forall t' : cube_point, (forall j, (n <= j)%nat -> t' j = t j) ->
-    List.Forall2 (tracks g t') (variables n box) es.
-Proof.
-  induction 1 as [|s e box es (? & ? & (l & ? & L) & (h & ? & U)) _ IH]; intros P n.
-  { unshelve eexists (Build_cube_point (fun _ => 0) _); [simpl; intros; lra|constructor]. }
-  destruct (IH (Forall_inv_tail P) (S n)) as [t T], (between_ends _ _ _ (conj L U)) as (x & X & E).
-  unshelve eexists (Build_cube_point (fun j => if Nat.eqb j n then 2 * x - 1 else t j) _).
-  { intros j. cbv beta. cases; [lra|apply eps_range]. }
-  simpl. intros t' Same. constructor; [|apply T; intros j ?; rewrite Same by lia; cases; auto; lia].
-  do 2 (split; auto). split; [apply (Forall_inv P)|]. exists (/ 2 * (l + h)), (/ 2 * (h - l)). simpl. unfold centre_of.
-  repeat split; [enclose..|]. rewrite Same, Nat.eqb_refl, E by lia. field.
-Qed.
-
-Fixpoint halves (n : nat) (box : list side) : list side * list side :=
-  match box, n with
+Fixpoint halves (n : nat) (m : range) (cuts : list cut) : list cut * list cut :=
+  match cuts, n with
   | [], _ => ([], [])
-  | s :: rest, O => let m :=
-    of_float (middle (centre_of s)) in (with_ends s (low_end s) m :: rest, with_ends s m (high_end s) :: rest)
-  | s :: rest, S less => let (a, b) := halves less rest in (s :: a, s :: b)
+  | (low, high) :: rest, O => ((low, sub unity m) :: rest, (add unity m, high) :: rest)
+  | c :: rest, S less => let (a, b) := halves less m rest in (c :: a, c :: b)
   end.
 
-Lemma halves_cover box es : List.Forall2 inside box es -> forall n,
-  List.Forall2 inside (fst (halves n box)) es \/ List.Forall2 inside (snd (halves n box)) es.
+Fixpoint gaps (us : list quadratic) : list quadratic :=
+  match us with u :: (w :: _) as rest => minus_quadratic u w :: gaps rest | _ => [] end.
+
+Lemma not_empty t cuts : forall n, all_spare t n cuts -> some is_empty cuts = false.
 Proof.
-  induction 1 as [|s e box es I Rest IH]; intros [|n]; simpl; auto.
-  - destruct I as (? & ? & ? & ?), (has_float (middle (centre_of s))) as [m M], (Rle_dec (coordinate e) m);
-      [left|right];
-      constructor; auto; repeat split; auto; exists m; split; auto; lra.
-  - specialize (IH n). destruct halves, IH; simpl in *; auto.
+  induction cuts as [|c cuts IH]; auto. intros n [(x & y & ? & ? & ?) ?%IH]. cbn [some]. destruct (is_empty c) eqn:P; auto.
+  assert (0 < x + y - (1 + 1)) by (apply (positive_spec _ _ P); enclose). lra.
+Qed.
+
+Lemma halves_cover t m x cuts : has m x -> forall n j, all_spare t j cuts ->
+  all_spare t j (fst (halves n m cuts)) \/ all_spare t j (snd (halves n m cuts)).
+Proof.
+  intros M. induction cuts as [|[low high] cuts IH]; intros [|n] j; simpl; auto; intros [C Rest].
+  - destruct C as (a & b & ? & ? & ?), (Rle_dec (t j) x); [left|right]; split; auto;
+      [exists a, (1 - x)|exists (1 + x), b]; simpl in *; repeat split; enclose; lra.
+  - specialize (IH n _ Rest). destruct halves, IH; simpl in *; auto.
+Qed.
+
+Lemma can_zoom t cuts : forall n, all_spare t n cuts ->
+  exists t' : cube_point, forall j, changed (nth j (map change_for cuts) None) (t (j + n)%nat) (t' (j + n)%nat).
+Proof.
+  induction cuts as [|[low high] cuts IH]; intros n; [exists t; now intros []|]. intros [(a & b & A & B & Inside) [t' T]%IH].
+  assert (exists x, -1 <= x <= 1 /\ changed (change_for (low, high)) (t n) x) as (x & X & C).
+  { unfold change_for. destruct (_ && _); [exists (t n); split; [apply eps_range|easy]|].
+    destruct (between_ends _ _ _ Inside) as (s & ? & E). exists (2 * s - 1). split; [lra|].
+    exists (/ 2 * (a - b)), (1 - / 2 * (a + b)). repeat split; [enclose..|lra]. }
+  unshelve eexists (Build_cube_point (fun j => if Nat.eqb j n then x else t' j) _).
+  { intros j. cbv beta. cases; [lra|apply eps_range]. }
+  intros [|j]; cbn [eps map nth]; [simpl; now rewrite Nat.eqb_refl|]. cases; [lia|]. rewrite Nat.add_succ_comm. apply T.
 Qed.
 
 Section Search.
-  Variables (density : list variable -> model) (claim : range).
+  (** Whether the coordinates sum to 1. *)
+  Variable is_full : bool.
 
-  Definition is_empty (box : list side) : bool := some (fun s => is_positive (sub (low_end s) (high_end s))) box.
+  (** The models that are not negative in the region, with p raised by their multiples first. *)
+  Definition conditions (coordinates : list model) (p : quadratic) : list quadratic :=
+    let us := map line_of coordinates in
+    let rest := minus_quadratic (fixed unity) (sum_quadratic us) in
+    let opposite := if is_full then minus_quadratic (fixed Zero) rest else fixed Zero in
+    let level := if is_full then plus_quadratic p (times_slopes (map of_float (levelling us p)) rest) else p in
+    let all := rest :: opposite :: gaps us in
+    penalized level all (multipliers is_full us level) :: all.
 
-  Definition settles (vs : list variable) (p : model) : bool :=
-    is_positive (sub claim (model_top (penalized p (rest_model vs :: gaps vs) (multipliers vs p)))).
-
-  Fixpoint search (depth : nat) (box : list side) : bool :=
-    let box := tightened box in
-    if is_empty box then true else
-    let vs := variables 0 box in
-    let p := density vs in
-    if settles vs p then true else
+  (** True only if p is negative wherever the coordinates descend and have an allowed sum. *)
+  Fixpoint search (depth : nat) (coordinates : list model) (p : model) : bool :=
+    let plain := flatten p in
+    let all := conditions coordinates plain in
+    if some is_negative all then true else
+    let cuts := fold_right narrowed_by (map (fun _ => (Zero, Zero)) coordinates) all in
+    if some is_empty cuts then true else
     match depth with
     | O => false
-    | S less => let (a, b) := halves (side_to_halve vs) box in if search less a then search less b else false
+    | S less =>
+        let within cuts := let changes := map change_for cuts in
+                           search less (map (fun u => tidy PrimFloat.zero (zoom changes u)) coordinates) (tidy (negligible plain) (zoom changes p)) in
+        match next_step plain (hd plain all) cuts with
+        | GiveUp => false
+        | Narrow => within cuts
+        | Split n m upper_first =>
+            let (lower, upper) := halves n (of_float m) cuts in
+            if within (if upper_first then upper else lower) then within (if upper_first then lower else upper) else false
+        end
     end.
 
-  Variables (g : grid) (es : list entry) (y ratio : R).
-  Hypothesis (domain : admissible g es) (claim_is : has claim ratio).
-  Hypothesis density_is : forall t vs, List.Forall2 (tracks g t) vs es -> holds t (density vs) y.
+  Variables (us : list R) (y : R).
+  Hypothesis (descend : Sorted Rge us) (at_most_one : sum (fun u => u) us <= 1) (full : is_full = true -> sum (fun u => u) us = 1).
+  Hypothesis too_high : 0 <= y.
 
-  Lemma not_empty box : List.Forall2 inside box es -> is_empty box = false.
+  Lemma conditions_met t coordinates p : List.Forall2 (holds t 0) coordinates us -> means t p y -> List.Forall (met t) (conditions coordinates p).
   Proof.
-    clear. induction 1 as [|s e box es' (_ & _ & (l & ? & ?) & (h & ? & ?))]; auto. unfold is_empty. cbn [some].
-    destruct is_positive eqn:P; auto. assert (0 < l - h) by (apply (positive_spec _ _ P); enclose). lra.
+    intros C P. unfold conditions. cbv zeta. set (lines := map line_of coordinates). set (rest := minus_quadratic (fixed unity) _).
+    assert (U : List.Forall2 (means t) lines us) by (clear - C; induction C; constructor; auto using means_line).
+    assert (Rest : means t rest (1 - sum (fun u => u) us)) by (apply means_minus; [enclose|now apply means_sum]).
+    assert (All : List.Forall (met t) (rest :: (if is_full then minus_quadratic (fixed Zero) rest else fixed Zero) :: gaps lines)).
+    { constructor; [eexists; split; [apply Rest|lra]|]. constructor.
+      - destruct is_full; (eexists; split; [enclose|rewrite ?full by easy; lra]).
+      - clear - U descend. induction U as [|u x lines xs ? U IH]; [constructor|]. apply Sorted_inv in descend as [S Next].
+        destruct U; constructor; auto. apply HdRel_inv in Next. eexists. split; [enclose|lra]. }
+    constructor; auto. apply met_penalized; auto. destruct is_full; [|now exists y].
+    assert (forall fs n, exists x, row t n (map of_float fs) x) as Any.
+    { induction fs as [|f fs IH]; intros n; [now exists 0|]. destruct (IH (S n)) as [x X]. eexists. exists (Rounding.real f), x. enclose. }
+    destruct (Any (levelling lines p) O) as [x X]. eexists. split; [apply means_plus, means_times; eassumption|rewrite full by easy; lra].
   Qed.
 
-  Lemma settles_spec box : List.Forall2 inside box es -> settles (variables 0 box) (density (variables 0 box)) = true ->
-    y <= ratio.
+  Lemma search_spec depth : forall t coordinates p, List.Forall2 (holds t 0) coordinates us -> holds t 0 p y -> search depth coordinates p = false.
   Proof.
-    destruct domain as (P & S & _ & Sum & _). intros I H. destruct (variables_track g _ _ I P 0) as [t T].
-    specialize (T t (fun _ _ => eq_refl)). set (vs := variables 0 box) in *.
-    destruct (above_penalized t (rest_model vs :: gaps vs)) with (p := density vs) (factors :=
-      multipliers vs (density vs)) (y := y)
-      as (b & ? & ?); auto.
-    - constructor; [|apply (gaps_hold _ _ _ _ T S)]. eexists. split; [apply (holds_rest _ _ _ _ T)|lra].
-    - assert (0 < ratio - b) by (apply (positive_spec _ _ H), has_sub; assumption). lra.
-  Qed.
-
-  Lemma tightened_spec box : List.Forall2 inside box es -> List.Forall2 inside (tightened box) es.
-  Proof.
-    destruct domain as (_ & S & _ & Sum & _). intros I. destruct box as [|s box]; auto.
-    apply tighten_spec; auto; [|exists 1; split; enclose]. inversion I as [|? ? ? ? (_ & _ & _ & ?)].
-    now intros ? [= <-].
-  Qed.
-
-  Lemma search_spec depth : forall box, search depth box = true -> List.Forall2 inside box es -> y <= ratio.
-  Proof.
-    induction depth as [|less IH]; intros box H I%tightened_spec; cbn [search] in H; cbv zeta in
-      H; rewrite (not_empty _ I) in H.
-    all: destruct settles eqn:E; [apply (settles_spec _ I E)|try discriminate].
-    match type of H with context [halves ?n _] => pose proof (halves_cover _ _ I n) as C end.
-    destruct halves as [a b], (search less a) eqn:A; [destruct C; eauto|discriminate].
+    induction depth as [|less IH]; intros t coordinates p C P; cbn [search]; cbv zeta.
+    all: pose proof (conditions_met t _ _ C (means_flatten _ _ _ P)) as Met; set (all := conditions _ _) in *; clearbody all.
+    all: replace (some is_negative all) with false by (clear - Met; induction Met as [|? ? M]; simpl; now rewrite ?(not_negative _ _ M)).
+    all: set (cuts := fold_right _ _ all).
+    all: assert (Spare : all_spare t 0 cuts) by (unfold cuts; clear - Met; induction Met; [|now apply narrowed_by_spec]; simpl; generalize O;
+      induction coordinates; simpl; auto; intros n; split; auto; exists 0, 0; pose proof (eps_range t n); repeat split; lra).
+    all: rewrite (not_empty _ _ _ Spare); auto.
+    assert (Within : forall cuts least, all_spare t 0 cuts ->
+      search less (map (fun u => tidy PrimFloat.zero (zoom (map change_for cuts) u)) coordinates) (tidy least (zoom (map change_for cuts) p)) = false).
+    { clear - IH C P. intros cuts least [t' T]%can_zoom. apply (IH t'); [clear IH; induction C; constructor; auto|];
+        now apply holds_tidy, (holds_zoom t). }
+    destruct next_step as [| |n m upper_first]; auto.
+    pose proof (halves_cover t _ _ cuts (has_float m) n 0 Spare) as Cover. destruct halves as [lower upper].
+    destruct upper_first, Cover as [H|H]; rewrite (Within _ _ H); auto; now destruct search.
   Qed.
 End Search.

@@ -1,261 +1,216 @@
-(** A Taylor model of the reduced density on a box, and the proof that it holds the true one.
+(** Each scheme's share of the cut density, as a sum of products. docs/schemes.md has the formulas.
 
-    The first half builds the model; docs/schemes.md has the formulas. The second half has one lemma [holds_X] for each
-    [X_model], and ends in [holds_density]. Each function first converts its rational data, once, and returns the rest
-    as a closure.
+    Each function first makes its tables, once, and returns the rest as a closure. A view shows an end with the
+    coordinates [before] it, which are the larger ones. *)
 
-    A curve's [value] is its amount times F, and its [speed] the same for f. Its [slope] is the speed near 0. Below,
-    [vs] are the kept coordinates and [r] is the rest. *)
+From Coq Require Import Floats.
+From CutDensity Require Export Integrands.
+Open Scope R_scope.
 
-From CutDensity Require Export Reduction Functions.
+Definition unknown : list summand := [Build_summand anything (Constant unity) []].
 
-(** A coordinate, as mid + radius * eps_position. *)
-Record variable := { its_cell : cell; is_end : bool; position : nat; mid : range; radius : range }.
+Lemma adds_up_unknown v y : adds_up v unknown y.
+Proof. apply (adds_up_one _ _ _ _ y 1 1); simpl; enclose. ring. Qed.
 
-(** The coefficients of 1, eps and eps^2 in p(m + r eps). The constant takes up the higher powers. *)
-Fixpoint horner (p : list range) (m r : range) : range * range * range :=
-  match p with
-  | [] => (Zero, Zero, Zero)
-  | a :: rest => let '(c0, c1, c2) := horner rest m r in
-                 (add (add a (mul c0 m)) (mul (mul c2 r) either_sign), add (mul c1 m) (mul c0 r), add (mul c2 m)
-                     (mul c1 r))
-  end.
+Section Grid.
+  (** It serves for up to [count] kept coordinates. *)
+  Variables (g : grid) (count : nat) (tolerance : float).
 
-Definition piecewise (ps : list polynomial) : variable -> model :=
-  let table := map (map of_Q) ps in
-  fun v => let '(c0, c1, c2) :=
-    horner (nth (index (its_cell v)) table []) (mid v) (radius v) in in_one (position v) c0 c1 c2.
+  Let times := times_table (fine tolerance).
 
-Definition value_model (c : curve) : variable -> model := piecewise (pieces c).
-Definition speed_model (c : curve) : variable -> model := piecewise (map derivative (pieces c)).
-Definition coordinate_model (v : variable) : model := in_one (position v) (mid v) (radius v) Zero.
+  Definition single_recipe (c : curve) : recipe :=
+    let speed := pack (speed_table g c) in
+    fun v => let among n := reciprocal (add unity (of_nat n)) in
+             let saved := if is_fixed g then if before v then among (length (beside v)) else Zero else Zero in
+             [Build_summand (sub (among (length (before v))) saved) (look speed (own v)) []].
 
-(** One stage, for the ends [a] and [b], whose speeds in the earlier stages sum to [ha] and [hb]. It gives the stage's
-    mass S, the factors of M_0(S) and of M_1(S), and those two sums for the next stage. *)
-Definition stage_parts (c : curve) :=
-  let value := value_model c in let speed := speed_model c in let slope := of_Q (slope c) in
-  fun (vs : list variable) (r : model) (a b : variable) (ha hb : model) =>
-    let mass := plus_model (sum_model value vs) (scaled slope r) in
-    let beside_a := minus_model mass (value a) in let beside_b := minus_model mass (value b) in
-    let speed_a := speed a in let speed_b := speed b in
-    (mass,
-     plus_model (times_model beside_a ha) (times_model beside_b hb),
-     plus_model (times_model beside_a speed_a) (times_model beside_b speed_b),
-     plus_model ha speed_a, plus_model hb speed_b).
+  (** a, a b, a b^2, ... *)
+  Fixpoint multiples (n : nat) (a b : on_cells) : list (list factor) :=
+    match n with O => [] | S less => pack a :: multiples less (times a b) b end.
 
-(** Each stage adds its two moments to e^-S times the later stages. The last has no end. *)
-Fixpoint staged_model (last : curve) (stages : list curve) : list variable -> model -> variable -> variable -> model ->
-  model -> model :=
-  match stages with
-  | [] => let parts := stage_parts last in fun vs r a b ha hb =>
-      let '(mass, old, new, _, _) := parts vs r a b ha hb in
-      let m := endless_models mass in plus_model (times_model old (m 0%nat)) (times_model new (m 1%nat))
-  | c :: later => let parts := stage_parts c in let next := staged_model last later in fun vs r a b ha hb =>
-      let '(mass, old, new, ha', hb') := parts vs r a b ha hb in
-      let m := moment_models 2 mass in
-      plus_model (plus_model (times_model old (snd m 0%nat)) (times_model new (snd m 1%nat)))
-                 (times_model (fst m) (next vs r a b ha' hb'))
-  end.
+  (** A product of sums F + (1 - F_l), multiplied out: the power of F, and the other factors. *)
+  Fixpoint choices (spared : list factor) : list (nat * list factor) :=
+    match spared with
+    | [] => [(O, [])]
+    | f :: later => flat_map (fun '(j, fs) => [(j, f :: fs); (S j, Constant unity :: fs)]) (choices later)
+    end.
 
-(** From the integrals of t^j g(t), for each j, to those of t^j (A - B t) g(t). *)
-Fixpoint differences (A B : model) (ms : list model) : list model :=
-  match ms with
-  | m :: (m' :: _) as later => minus_model (times_model A m) (times_model B m') :: differences A B later
-  | _ => []
-  end.
+  Definition descending_recipe (c : curve) : recipe :=
+    let '(value, speed) := (value_table g c, speed_table g c) in
+    let spared := minus_table (ones g) value in
+    let '(rising, falling, spared) := (multiples count speed value, multiples count speed spared, pack spared) in
+    fun v => let larger := map (look spared) (before v) in
+             map (fun '(j, fs) => Build_summand unity (look (nth j rising []) (own v)) fs) (choices larger) ++
+             if is_fixed g then [Build_summand (negate unity) (look (nth (length (after v)) falling []) (own v)) larger] else [].
 
-(** The same for one factor at each coordinate: the chance that it is [free] after the earlier ranks, less t F. *)
-Definition weighted_models (free value : variable -> model) (moments : list model) (vs : list variable) : list model :=
-  fold_right (fun v => differences (free v) (value v)) moments vs.
+  Definition ranked_recipe (ranks : list curve) : recipe :=
+    let over_ranks table := fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks in
+    let saving := (negate (reciprocal (of_nat (fixed_count g))), over_ranks (speed_table g), minus_table (ones g) (over_ranks (value_table g))) in
+    let summands := alike (ranked_items g tolerance count ranks (ones g) Zero ++ if is_fixed g then [saving] else []) in
+    fun v => if Nat.ltb (length (beside v)) count then summands v else unknown.
 
-(** One rank, summed over the ends. [a] sums the slopes of the earlier ranks. *)
-Definition rank_model (free value speed : variable -> model) (a slope : range) ends (count : nat) (r : model) : model :=
-  let moments := map (snd (moment_models count (scaled slope r))) (seq 0 count) in
-  times_model (decay_model (scaled a r)) (sum_model (fun v =>
-    times_model (speed (own v)) (nth 0 (weighted_models free value moments (beside v)) (fixed anything))) ends).
+  (** The factors of each way to seat the coordinates in the places. *)
+  Fixpoint seated (spared : nat -> list factor) (places : list nat) (ls : list cell) : list (list factor) :=
+    match ls with
+    | [] => [[]]
+    | l :: later => flat_map (fun p => map (cons (look (spared p) l)) (seated spared (remove Nat.eq_dec p places) later)) places
+    end.
 
-(** An end at which a rank's speed vanishes is skipped. *)
-Fixpoint ranked_model (ranks : list curve) (free : variable -> model) (a : range) : list (view variable) -> nat ->
-  model -> model :=
-  match ranks with
-  | [] => fun _ _ _ => fixed Zero
-  | c :: later =>
-      let value := value_model c in let speed := speed_model c in let slope := of_Q (slope c) in
-      let next := ranked_model later (fun v => minus_model (free v) (value v)) (add a slope) in
-      fun ends count r =>
-        let cutting := filter (fun v => negb (vanishes (speed (own v)))) ends in
-        plus_model (match cutting with [] => fixed Zero | _ => rank_model free value speed a slope cutting count r end)
-          (next ends count r)
-  end.
+  Definition updated {A} (f : nat -> A) (p : nat) (a : A) : nat -> A := fun q => if Nat.eqb q p then a else f q.
 
-(** A view shows an end with the coordinates [before] it, which are the larger ones. *)
-Definition scheme_model (s : scheme) : list variable -> list (view variable) -> model -> model :=
-  match s with
-  | Single c => let speed := speed_model c in fun _ ends _ =>
-      sum_model (fun v => scaled (reciprocal (add unity (of_Z (Z.of_nat (length (before v)))))) (speed (own v))) ends
-  | Descending c => let value := value_model c in let speed := speed_model c in fun _ ends _ =>
-      sum_model (fun v => let top := plus_model (fixed unity) (value (own v)) in
-                          times_model (speed (own v)) (product_model (fun w =>
-                            minus_model top (value w)) (before v))) ends
-  | Staged stages last => let f := staged_model last stages in fun vs ends r =>
-      match ends with [v; w] => f vs r (own v) (own w) (fixed Zero) (fixed Zero) | _ => fixed anything end
-  | Ranked ranks => let f := ranked_model ranks (fun _ => fixed unity) Zero in fun vs ends r => f ends (length vs) r
-  end.
+  (** One turn, from its own factor and those of the places. *)
+  Definition turn_recipe (chance : range) (gain : list factor) (spared : nat -> list factor) (p : nat) : recipe :=
+    let places := others (fixed_count g) p in
+    fun v => map (Build_summand chance (look gain (own v))) (seated spared places (beside v)).
 
-Definition rest_model (vs : list variable) : model := minus_model (fixed unity) (sum_model coordinate_model vs).
+  (** For each place, [Q] is what it has spared, [packed] is the same, and [D] its derivative. *)
+  Fixpoint turns_recipe (chance : range) (turns : list turn) (Q D : nat -> on_cells) (packed : nat -> list factor) : recipe :=
+    match turns with
+    | [] => turn_recipe chance (pack (D (pred (fixed_count g)))) packed (pred (fixed_count g))
+    | (p, c) :: later =>
+        let value := value_table g c in
+        let gain := plus_table (times (speed_table g c) (Q p)) (times value (D p)) in
+        let left := times (Q p) (minus_table (ones g) value) in
+        let this := turn_recipe chance (pack gain) packed p in
+        let rest := turns_recipe chance later (updated Q p left) (updated D p (minus_table (D p) gain)) (updated packed p (pack left)) in
+        fun v => this v ++ rest v
+    end.
 
-Definition density_model (mix : mixture) : list variable -> model :=
-  let parts := map (fun p => (of_Q (fst p), scheme_model (snd p))) mix in
-  fun vs => let ends := views is_end [] vs in let r := rest_model vs in
-            sum_model (fun p => scaled (fst p) (snd p vs ends r)) parts.
+  Definition scheme_recipe (s : scheme) : recipe :=
+    let '(zeros, one) := (constant_table g Zero, ones g) in
+    match s with
+    | Single c => single_recipe c
+    | Descending c => descending_recipe c
+    | Staged stages last => alike (staged_items g tolerance last stages zeros zeros Zero Zero)
+    | Ranked ranks => ranked_recipe ranks
+    | Turns turns => let packed := pack one in
+        turns_recipe (reciprocal (of_nat (fact (fixed_count g)))) turns (fun _ => one) (fun _ => zeros) (fun _ => packed)
+    end.
 
-Section Sound.
-  Variables (g : grid) (t : cube_point).
+  Variables (v : view entry) (r : R).
+  Hypothesis (all_located : List.Forall (located g) (own v :: beside v)) (filled : fills g (own v :: beside v) r).
 
-  (** At the point [t] of the cube, the variable has the value of the entry. *)
-  Definition tracks (v : variable) (e : entry) : Prop :=
-    its_cell v = place e /\ is_end v = marked e /\ placed g e /\
-    exists m r, has (mid v) m /\ has (radius v) r /\ coordinate e = m + r * t (position v).
+  Let own_located : located g (own v) := Forall_inv all_located.
 
-  Definition tracks_view (v : view variable) (w : view entry) : Prop :=
-    List.Forall2 tracks (before v) (before w) /\ tracks (own v) (own w) /\ List.Forall2 tracks (after v) (after w).
+  Lemma cells_beside : beside (map_view place v) = map place (beside v).
+  Proof. symmetry. apply map_app. Qed.
 
-  Lemma tracks_views vs es : List.Forall2 tracks vs es -> forall seen seen', List.Forall2 tracks seen seen' ->
-    List.Forall2 tracks_view (views is_end seen vs) (views marked seen' es).
+  Lemma single_gives c : gives (single_recipe c) v (share g (Single c) v r).
   Proof.
-    induction 1 as [|v e vs es T]; simpl; auto. intros. apply Forall2_app; auto. rewrite (proj1 (proj2 T)).
-    destruct (marked e); constructor; auto. now split.
+    unfold gives, single_recipe, share, first_share, saving, single_share, single_saving. cbv zeta. rewrite cells_beside.
+    cbn [map_view before own]. rewrite !map_length.
+    eapply adds_up_one with (c := / (1 + INR (length (before v))) - if is_fixed g then if before v then / (1 + INR (length (beside v))) else 0 else 0);
+      [apply has_sub|apply (look_is g _ _ _ (follows_speed g c) own_located)|reflexivity|];
+      [enclose|destruct (is_fixed g), (before v); simpl; enclose|destruct (is_fixed g); [|ring]].
+    generalize (length (before v)). destruct (before v); intros; ring.
   Qed.
 
-  Lemma holds_piecewise ps v e : tracks v e ->
-    holds t (piecewise ps v) (evaluate (nth (index (place e)) ps []) (coordinate e)).
+  Lemma multiples_are b h n : follows g b h -> forall a f j, follows g a f ->
+    factor_is (local (own v)) (look (nth j (multiples n a b) []) (place (own v))) (f (own v) * h (own v) ^ j).
   Proof.
-    intros (<- & _ & _ & m & r & M & Rad & ->). unfold piecewise. cbv zeta. rewrite (map_nth (map of_Q) ps []).
-    set (x := t (position v)). pose proof (has_either_sign (x * x * x)) as Cube.
-    assert (X : -1 <= x <= 1) by apply eps_range. assert (0 <= x * x <= 1) by nra. specialize (Cube ltac:(nra)).
-    enough (E : forall p, let '(a0, a1, a2) := horner (map of_Q p) (mid v) (radius v) in exists c0 c1 c2,
-              has a0 c0 /\ has a1 c1 /\ has a2 c2 /\ evaluate p (m + r * x) = c0 + c1 * x + c2 * x * x).
-    { specialize (E (nth (index (its_cell v)) ps [])). destruct horner as [[]], E as (? & ? & ? & ? & ? & ? & ->).
-      now apply holds_in_one. }
-    induction p as [|a p IH]; simpl; [exists 0, 0, 0; repeat split; enclose; ring|].
-    destruct horner as [[]], IH as (c0 & c1 & c2 & ? & ? & ? & ->).
-    exists (Q2R a + c0 * m + c2 * r * (x * x * x)), (c1 * m + c0 * r), (c2 * m + c1 * r).
-    repeat split; [enclose..|ring].
+    intros B. induction n as [|n IH]; intros a f j A; [destruct j; apply look_nothing|]. destruct j; simpl.
+    - rewrite Rmult_1_r. now apply (look_is g).
+    - rewrite <- Rmult_assoc. now apply (IH _ (fun e => f e * h e)), follows_times.
   Qed.
 
-  Lemma holds_value c v e : is_curve g c = true -> tracks v e -> holds t (value_model c v) (value_of g c e).
+  (** Lists of factors, each with its product on the coordinates es, and a sum over them. *)
+  Fixpoint weighs {A} (factors : A -> list factor) (weight : A -> R) (es : list entry) (l : list A) (y : R) : Prop :=
+    match l with
+    | [] => y = 0
+    | a :: later => exists b z, rivals_are (factors a) es b /\ weighs factors weight es later z /\ y = weight a * b + z
+    end.
+
+  Lemma weighs_add_up {A} (factors : A -> list factor) weight (make : A -> summand) c x l :
+    (forall a, has (scale (make a)) c /\ factor_is (local (own v)) (own_factor (make a)) (x * weight a) /\ rival_factors (make a) = factors a) ->
+    forall y, weighs factors weight (beside v) l y -> adds_up v (map make l) (c * x * y).
   Proof.
-    intros C T. pose proof T as (_ & _ & (? & ? & _) & _). unfold value_of.
-    rewrite (cdf_piece C (place e)) by assumption.
-    now apply holds_piecewise.
+    intros H. induction l as [|a l IH]; intros y; [intros ->; simpl; ring|]. intros (b & z & ? & ?%IH & ->).
+    destruct (H a) as (? & ? & E). exists c, (x * weight a), b, (c * x * z). rewrite E. repeat split; auto. ring.
   Qed.
 
-  Lemma holds_speed c v e : tracks v e -> holds t (speed_model c v) (speed_of c e).
-  Proof. intros T. unfold speed_of, pdf, piece. rewrite <- (map_nth derivative). now apply holds_piecewise. Qed.
-
-  Lemma holds_coordinate v e : tracks v e -> holds t (coordinate_model v) (coordinate e).
+  Lemma choices_weigh spared h F bs rest : follows g spared h -> List.Forall (located g) bs ->
+    weighs snd (fun p => F ^ fst p) (bs ++ rest) (choices (map (look (pack spared)) (map place bs))) (product (fun e => F + h e) bs).
   Proof.
-    intros (_ & _ & _ & m & r & M & Rad & ->). apply (holds_eq _ _ _ _ (holds_in_one t _ _ _ _ _ _ _ M Rad has_zero)).
-    ring.
+    intros S. induction 1 as [|e bs L _ IH]; [exists 1, 0; simpl; repeat split; ring|]. cbn [map choices app]. simpl product.
+    revert IH. generalize (product (fun e => F + h e) bs). induction choices as [|[j fs] l IH]; intros y; [intros ->; simpl; ring|].
+    intros (b & z & B & Z%IH & ->). pose proof (look_is g _ _ _ S L). do 2 eexists. split; [exists (h e), b; auto|]. split.
+    - do 2 eexists. split; [exists 1, b; auto using (has_unit : factor_is (local e) (Constant unity) 1)|split; [apply Z|reflexivity]].
+    - simpl. ring.
   Qed.
 
-  Opaque value_model speed_model coordinate_model.
-  Hint Resolve holds_value holds_speed holds_coordinate : enclose.
-
-  Variables (vs : list variable) (es : list entry).
-  Hypothesis tracked : List.Forall2 tracks vs es.
-
-  Lemma holds_rest : holds t (rest_model vs) (1 - sum coordinate es).
-  Proof. apply holds_minus; [enclose|apply (holds_sum t _ _ _ _ _ tracked); enclose]. Qed.
-
-  Lemma holds_staged last stages rm r a b ea eb :
-    is_curve g last = true -> (forall c, In c stages -> is_curve g c = true) -> holds t rm r -> tracks a ea ->
-      tracks b eb ->
-    forall ha hb xa xb, holds t ha xa -> holds t hb xb ->
-    holds t (staged_model last stages vs rm a b ha hb)
-      (staged_share g last stages (mass_of g es r) ea xa + staged_share g last stages (mass_of g es r) eb xb).
+  Lemma descending_gives c : is_curve g c = true -> gives (descending_recipe c) v (share g (Descending c) v r).
   Proof.
-    intros L C Rest A B.
-    assert (M : forall c, is_curve g c = true ->
-      holds t (plus_model (sum_model (value_model c) vs) (scaled (of_Q (slope c)) rm)) (mass_of g es r c)).
-    { intros. apply holds_plus; [apply (holds_sum t _ _ _ _ _ tracked)|]; enclose. }
-    induction stages as [|c later IH]; intros ha hb xa xb Ha Hb; cbn [staged_model staged_share]; unfold stage_parts;
-      cbv beta iota zeta.
-    - specialize (M last L). set (mass := plus_model (sum_model _ _) _) in *. clearbody mass.
-      eapply holds_eq; [enclose|ring].
-    - pose proof (C c (in_eq _ _)) as Good. specialize (M c Good). specialize (IH (fun d H => C d (in_cons _ _ _ H))).
-      set (mass := plus_model (sum_model _ _) _) in *. clearbody mass.
-      eapply holds_eq; [apply holds_plus; [|apply holds_times; [|apply IH]]; clear IH; enclose|ring].
+    intros C. pose proof (follows_value g c C) as Value. pose proof (follows_minus g _ _ _ _ (follows_ones g) Value) as Spared.
+    pose proof (proj1 (proj1 (Forall_app _ _ _) (Forall_inv_tail all_located))) as Before.
+    apply adds_up_app; cbn [map_view before own after].
+    - destruct (is_fixed g); [|easy]. eapply adds_up_one with (b := product (fun e => 1 - value_of g c e) (before v));
+        [enclose|apply (multiples_are _ _ _ Spared), follows_speed| |simpl; unfold descending_saving; rewrite map_length; ring].
+      unfold beside. induction Before as [|e es L _ IH]; [easy|]. do 2 eexists. split; [apply (look_is g _ _ _ Spared L)|]. split; [apply IH|easy].
+    - eapply adds_up_eq; [eapply (weighs_add_up snd (fun p => value_of g c (own v) ^ fst p) _ 1 (speed_of c (own v)))|].
+      + intros [j fs]. split; [apply has_unit|split; [apply (multiples_are _ _ _ Value), follows_speed|easy]].
+      + apply (choices_weigh _ _ _ _ _ Spared Before).
+      + simpl. unfold descending_share. rewrite Rmult_1_l. f_equal. apply product_ext. intros. ring.
   Qed.
 
-  (** Model number j holds f j. *)
-  Definition lists (ms : list model) (f : nat -> R) : Prop := forall j, holds t (nth j ms (fixed anything)) (f j).
-
-  Lemma lists_differences A B x y : holds t A x -> holds t B y ->
-    forall ms f, lists ms f -> lists (differences A B ms) (fun j => x * f j - y * f (S j)).
+  Lemma ranks_gives ranks : is_ranked g ranks = true -> gives (ranked_recipe ranks) v (share g (Ranked ranks) v r).
   Proof.
-    intros HA HB. induction ms as [|m [|m' ms] IH]; intros f L [|j]; try (simpl; enclose; fail).
-    - pose proof (L 0%nat). pose proof (L 1%nat). simpl in *. enclose.
-    - apply (IH (fun j => f (S j)) (fun j => L (S j))).
+    intros [A _]%ranks_ok. assert (Good : forall c, In c ranks -> is_curve g c = true) by (rewrite Forall_forall in A; apply A).
+    unfold gives, ranked_recipe. cbv zeta. rewrite cells_beside, map_length. cases; [|apply adds_up_unknown].
+    apply alike_app; [apply (ranked_gives g _ v r); auto using follows_ones, has_zero|].
+    unfold is_fixed, fixed_count. destruct filled as (_ & _ & _ & Count), (terminals g) as [k|]; [|easy]. destruct (Count k eq_refl) as [_ <-].
+    assert (Sum : forall table f, (forall c, In c ranks -> follows g (table c) (f c)) ->
+      follows g (fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks) (fun e => sum (fun c => f c e) ranks)).
+    { clear. intros table f. induction ranks as [|c ranks IH]; simpl; intros H; [apply follows_constant, has_zero|apply follows_plus; auto]. }
+    eapply adds_up_eq; [eapply (alike_one g); [assumption|enclose|apply (Sum _ speed_of)|apply follows_minus, (Sum _ (value_of g))]|];
+      auto using follows_ones, follows_speed, follows_value.
+    cbn [length saving]. rewrite S_INR, (Rplus_comm _ 1). unfold ranked_saving, never_taken, value_of. ring.
   Qed.
 
-  Lemma lists_map h f count : (forall j, holds t (h j) (f j)) -> lists (map h (seq 0 count)) f.
+  Lemma seated_weigh spared (Q : sparing) es : List.Forall (located g) es ->
+    (forall p e, located g e -> factor_is (local e) (look (spared p) (place e)) (Q p (coordinate e))) -> forall places,
+    weighs (fun fs => fs) (fun _ => 1) es (seated spared places (map place es)) (seatings (fun e q => Q q (coordinate e)) places es).
   Proof.
-    intros H j. destruct (le_lt_dec count j).
-    - rewrite nth_overflow by now rewrite map_length, seq_length. enclose.
-    - rewrite (nth_indep _ _ (h O)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length. apply H.
+    intros L S. induction L as [|e es L _ IH]; intros places; [exists 1, 0; simpl; repeat split; ring|]. cbn [map seated seatings].
+    generalize places at 2 4. intros ps. induction ps as [|p ps Later]; [easy|]. simpl. specialize (IH (remove Nat.eq_dec p places)). revert IH.
+    generalize (seatings (fun e q => Q q (coordinate e)) (remove Nat.eq_dec p places) es).
+    generalize (seated spared (remove Nat.eq_dec p places) (map place es)). intros l.
+    induction l as [|fs l IH]; intros y; [intros ->; now rewrite Rmult_0_r, Rplus_0_l|]. intros (b & z & B & Z%IH & ->).
+    do 2 eexists. split; [exists (Q p (coordinate e)), b; auto|split; [apply Z|ring]].
   Qed.
 
-  Lemma holds_ranked ranks ends ends' count rm r :
-    (forall c, In c ranks -> is_curve g c = true) -> List.Forall2 tracks_view ends ends' -> holds t rm r ->
-    forall free f a x, (forall v e, tracks v e -> holds t (free v) (f (coordinate e))) -> has a x ->
-    holds t (ranked_model ranks free a ends count rm) (sum (fun v => ranked_share g ranks f x v r) ends').
+  Lemma turns_gives chance z turns : has chance z -> List.Forall (turn_ok g (fixed_count g)) turns ->
+    forall Q D packed (q : sparing) (d : nat -> entry -> R),
+    (forall p, follows g (Q p) (fun e => q p (coordinate e)) /\ follows g (D p) (d p) /\ packed p = pack (Q p)) ->
+    forall slopes, (forall p, slopes p = d p (own v)) ->
+    gives (turns_recipe chance turns Q D packed) v (z * turns_sum g (fixed_count g) turns q slopes (own v) (beside v)).
   Proof.
-    intros C Ends Rest. induction ranks as [|c later IH]; intros free f a x F A; cbn [ranked_model ranked_share];
-      cbv zeta.
-    { rewrite sum_zero; enclose. }
-    pose proof (C c (in_eq _ _)) as Good. rewrite sum_plus. apply holds_plus.
-    2:{ apply IH; [auto with datatypes| |enclose]. intros. apply holds_minus; auto. now apply holds_value. }
-    match goal with |- holds _ _ (sum ?h _) => set (term := h) end. set (cutting := filter _ ends).
-    assert (exists ws, List.Forall2 tracks_view cutting ws /\ sum term ends' = sum term ws) as (ws & Cutting & ->).
-    { unfold cutting. clear IH cutting.
-      induction Ends as [|v w ? ? V _ (ws & ? & E)]; [exists []; repeat constructor|]. simpl.
-      destruct vanishes eqn:Z; [exists ws|exists (w :: ws)]; simpl; rewrite E; split; auto. unfold term at 1.
-      rewrite (vanishes_spec _ _ _ (holds_speed c _ _ (proj1 (proj2 V))) Z). ring. }
-    destruct cutting as [|first more]; [inversion Cutting; simpl; enclose|]. unfold term, rank_model. cbv zeta.
-    erewrite sum_ext by (intros; rewrite <- Rmult_assoc, (Rmult_comm (speed_of _ _)), Rmult_assoc; reflexivity).
-    rewrite sum_scale. apply holds_times; [enclose|]. apply (holds_sum t _ _ _ _ _ Cutting).
-    intros v w (Before & Own & After). apply holds_times; [enclose|]. generalize O at 1 3. unfold beside.
-    induction (Forall2_app Before After).
-    - apply lists_map. simpl. enclose.
-    - apply lists_differences; enclose.
+    intros Z. assert (Turn : forall gain f packed (q : sparing) p, follows g gain f ->
+      (forall p, exists Q, follows g Q (fun e => q p (coordinate e)) /\ packed p = pack Q) ->
+      gives (turn_recipe chance (pack gain) packed p) v (z * (f (own v) * idle (fixed_count g) q p (beside v)))).
+    { intros gain f packed q p F H. unfold gives, turn_recipe. cbv zeta. rewrite cells_beside, <- Rmult_assoc.
+      apply (weighs_add_up (fun fs => fs) (fun _ => 1)); [intros; rewrite Rmult_1_r; repeat split; auto; now apply (look_is g)|].
+      apply seated_weigh; [apply (Forall_inv_tail all_located)|]. intros p' e L. destruct (H p') as (Q & S & ->). apply (look_is g _ _ _ S L). }
+    induction 1 as [|[p c] later (_ & C & _) _ IH]; intros Q D packed q d H slopes E; cbn [turns_recipe turns_sum]; cbv zeta; rewrite E.
+    - apply Turn; [apply H|]. intros p. exists (Q p). split; apply H.
+    - destruct (H p) as (? & ? & _). simpl in C. pose proof (follows_ones g). unfold times.
+      set (gain := fun e => speed_of c e * q p (coordinate e) + value_of g c e * d p e).
+      rewrite Rmult_plus_distr_l. apply adds_up_app.
+      + apply (IH _ _ _ _ (updated d p (fun e => d p e - gain e))); intros p'; unfold updated, spared; simpl; cases; subst; auto.
+        repeat split; [apply (follows_times g _ _ _ _ (fun e => 1 - value_of g c e))|unfold gain]; clear IH Turn H; enclose.
+      + apply (Turn _ gain); [unfold gain; clear IH Turn H; enclose|]. intros p'. exists (Q p'). split; apply H.
   Qed.
 
-  Lemma holds_scheme s rm r : is_scheme g s = true -> holds t rm r ->
-    holds t (scheme_model s vs (views is_end [] vs) rm) (sum (fun v => share g s v r) (views marked [] es)).
+  Lemma scheme_gives s : is_scheme g s = true -> gives (scheme_recipe s) v (share g s v r).
   Proof.
-    intros Good Rest. pose proof (tracks_views _ _ tracked [] [] (Forall2_nil _)) as Ends.
-    destruct s as [c|c|stages last|ranks]; cbn [scheme_model share]; cbv zeta.
-    - apply (holds_sum t _ _ _ _ _ Ends). intros v w (Before & Own & _). unfold single_share.
-      replace (length (before w)) with (length (before v)) by (induction Before; simpl; congruence).
-      rewrite Rmult_comm, INR_IZR_INZ. pose proof has_Z. enclose.
-    - apply andb_prop in Good as [C _]. apply (holds_sum t _ _ _ _ _ Ends). intros v w (Before & Own & _).
-      apply holds_times; [|apply (holds_product t _ _ _ _ _ Before)]; enclose.
-    - destruct (stages_ok Good) as ([L _] & All & _). rewrite Forall_forall in All.
-      rewrite (sum_ext _ (fun v => staged_share g last stages (mass_of g es r) (own v) 0)).
-      2:{ intros v P%views_perm. f_equal. extensionality c. unfold mass_of. now rewrite (sum_perm _ _ _ P). }
-      destruct Ends as [|v v' ? ? (_ & V & _) [|w w' ? ? (_ & W & _) []]]; enclose. simpl. rewrite Rplus_0_r.
-      apply holds_staged; [assumption|apply All|try assumption; enclose..].
-    - destruct (ranks_ok g ranks Good) as [All _]. rewrite Forall_forall in All.
-      apply holds_ranked; auto; [apply All|enclose..].
+    assert (Whole : forall x, x + (if is_fixed g then - 0 else 0) = x) by (intros; destruct is_fixed; ring).
+    pose proof (follows_constant g _ _ has_zero) as Zeros. intros Good. destruct s as [c|c|stages last|ranks|turns]; cbn [scheme_recipe].
+    - apply single_gives.
+    - now apply descending_gives, (distribution_ok g c).
+    - destruct (stages_ok Good) as ([_ L] & All & _). rewrite Forall_forall in All.
+      eapply adds_up_eq; [apply (staged_gives g tolerance v r all_located filled last stages L (fun s S => proj2 (All s S)) _ _ _ _ _ _ _ Zeros Zeros has_zero)|].
+      unfold share. cbn [saving first_share]. rewrite Whole, sum_zero, Rplus_0_l, Ropp_0, exp_0 by easy. ring.
+    - now apply ranks_gives.
+    - apply andb_prop in Good as [_ [_ Good]%turns_ok]. unfold share. cbn [saving]. rewrite Whole.
+      apply turns_gives with (d := fun _ _ => 0); auto using follows_ones. enclose.
   Qed.
-
-  Lemma holds_density mix : is_mixture g mix = true -> holds t (density_model mix vs) (reduced_density g mix es).
-  Proof.
-    intros (_ & _ & _ & Good)%mixture_ok. unfold density_model, reduced_density, mixed_share. cbv zeta.
-    induction mix as [|p mix IH]; cbn [map sum_model fold_right sum];
-      [fold (@sum (view entry)); rewrite sum_zero; enclose|].
-    rewrite sum_plus, sum_scale. apply holds_plus; [|apply IH; auto with datatypes].
-    apply holds_scaled; [apply has_Q|]. apply holds_scheme; [apply Good, in_eq|apply holds_rest].
-  Qed.
-End Sound.
+End Grid.

@@ -96,11 +96,10 @@ Section Graph.
   Qed.
 End Graph.
 
-Theorem tables_round ratio :
-  (forall k, exists P, realizable k P /\ keeps_corners k P /\ density_within k P ratio) -> rounds_within ratio.
+Theorem table_rounds k P ratio :
+  realizable k P -> keeps_corners k P -> density_within k P ratio -> rounds_for_terminals k ratio.
 Proof.
-  intros H n k edges terminal x E T F.
-  destruct (H k) as (P & HP & C & D), (gap edges (ratio * value k edges x)) as (e & He & G).
+  intros HP C D n edges terminal x E T F. destruct (gap edges (ratio * value k edges x)) as (e & He & G).
   set (size := Rabs (value k edges x) + 2). pose proof (Rabs_pos (value k edges x)).
   pose proof (Rle_abs (value k edges x)).
   assert (S : 0 < e / size) by (apply Rdiv_lt_0_compat; unfold size; lra).

@@ -59,15 +59,57 @@ Section Terminals.
     rewrite <- sum_scale. rewrite E at 1. apply sum_le. intros a [? ?%B]%H. nra.
   Qed.
 
+  Lemma realizable_weighted (w : R -> R) (Pt : R -> table) P :
+    (forall t, 0 < t < 1 -> 0 <= w t /\ realizable (Pt t)) -> is_RInt w 0 1 1 ->
+    (forall u i, (i < k)%nat -> is_RInt (fun t => w t * Pt t u i) 0 1 (P u i)) -> realizable P.
+  Proof.
+    intros H W I. apply realizable_unless. intros form e He B.
+    assert (E : is_RInt (fun t => w t * score (Pt t) form) 0 1 (score P form)).
+    { assert (Z : is_RInt (fun t => w t * 0) 0 1 0) by (eapply integral_eq; [apply (integral_const 0 1 0)|intros|]; simpl; ring).
+      clear B. induction form as [|s form IH]; simpl; auto.
+      eapply integral_eq; [|intros; symmetry; apply Rmult_plus_distr_l|reflexivity]. apply integral_plus; auto.
+      cases; auto. eapply integral_eq; [apply (integral_scale _ _ _ (factor s) _ (I (spot s) (whose s) ltac:(assumption)))|intros; simpl; ring|easy]. }
+    pose proof (is_RInt_le _ _ _ _ _ _ Rle_0_1 (integral_scale _ _ _ (score P form + e) _ W) E) as L. lapply L; [lra|].
+    intros t [? ?%B]%H. nra.
+  Qed.
+
   Lemma realizable_integral (Pt : R -> table) P :
     (forall t, 0 < t < 1 -> realizable (Pt t)) ->
     (forall u i, (i < k)%nat -> is_RInt (fun t => Pt t u i) 0 1 (P u i)) -> realizable P.
   Proof.
-    intros H I. apply realizable_unless. intros form e He B.
-    assert (E : is_RInt (fun t => score (Pt t) form) 0 1 (score P form)).
-    { assert (Z : is_RInt (fun _ => 0) 0 1 0) by (eapply integral_eq; [apply (integral_const 0 1 0)|easy|ring]).
-      clear B. induction form; simpl; auto. apply integral_plus; auto. cases; auto. apply integral_scale; auto. }
-    pose proof (is_RInt_le _ _ _ _ _ _ Rle_0_1 (integral_const 0 1 (score P form + e)) E) as L. lapply L; [lra|auto].
+    intros H I. apply (realizable_weighted (fun _ => 1) Pt); [split; auto; lra|..].
+    - eapply integral_eq; [apply (integral_const 0 1 1)|easy|ring].
+    - intros u i Hi. apply (integral_eq _ _ _ _ _ _ (I u i Hi)); auto. intros. ring.
+  Qed.
+
+  (** Terminal j takes every point. *)
+  Lemma realizable_sure j : realizable (fun _ i => indicator (Nat.eqb j i)).
+  Proof. intros form e He. exists (fun _ => j). split; [now left|]. unfold table_of. lra. Qed.
+
+  Lemma realizable_mean (P : nat -> table) :
+    (forall j, realizable (P j)) -> realizable (fun u i => sum (fun j => / INR k * P j u i) (seq 0 k)).
+  Proof.
+    intros H. destruct (Nat.eq_dec k 0); [apply (realizable_ext _ _ realizable_none); lia|].
+    assert (0 < INR k) by (apply lt_0_INR; lia). apply (realizable_mixture (fun _ => / INR k) P).
+    - split; auto. left. now apply Rinv_0_lt_compat.
+    - rewrite sum_const, seq_length. field. lra.
+  Qed.
+
+  Lemma realizable_uniform : realizable (fun _ _ => / INR k).
+  Proof.
+    apply (realizable_ext _ _ (realizable_mean _ realizable_sure)). intros _ i Hi.
+    rewrite (sum_single _ k i); auto; intros; cases; lia || ring.
+  Qed.
+
+  Definition without (j : nat) (u : point) : point := fun l => if Nat.eqb l j then 0 else u l.
+
+  (** A labelling may ignore a coordinate. *)
+  Lemma realizable_without j P : realizable P -> realizable (fun u => P (without j u)).
+  Proof.
+    intros H form e He.
+    destruct (H (map (fun s => Build_term (factor s) (without j (spot s)) (whose s)) form) e He) as (label & M & L).
+    exists (fun u => label (without j u)). split; [|unfold score in *; now rewrite !sum_map in L].
+    intros i u v [U Same]. apply M. split; intros; unfold without; cases; auto. lra.
   Qed.
 
   Lemma realizable_limit (K P : table) :

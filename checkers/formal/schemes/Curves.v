@@ -4,7 +4,10 @@ From CutDensity Require Export Polynomials.
 
 Record cell := { index : nat; from : Q; to : Q }.
 
-Record grid := { cells : list cell; alpha : Q; squares : list (polynomial * polynomial) }.
+(** [terminals] is [None] for any number. Coordinates up to [alpha] are then merged. [squares] are hints for [nonneg]. *)
+Record grid := { terminals : option nat; cells : list cell; alpha : Q; squares : list (polynomial * polynomial) }.
+
+Definition is_fixed (g : grid) : bool := if terminals g then true else false.
 
 (** [slope] counts only for a curve that is said to be linear on [0, alpha]. *)
 Record curve := { slope : Q; pieces : list polynomial }.
@@ -79,6 +82,13 @@ Proof.
   revert start. induction ls as [|l ls IH]; simpl; intros start H Hx; unpack; [lra|].
   destruct (Rle_dec x (Q2R (to l))); [exists l; split; auto; lra|].
   destruct (IH (to l)) as (m & ? & ?); eauto. lra.
+Qed.
+
+Lemma tiles_cover ls x : tiles 0 ls = true -> 0 <= x <= 1 -> exists l, In l ls /\ in_cell l x.
+Proof.
+  intros T ?. pose proof Q2R_zero.
+  destruct (Rlt_dec x 1); [destruct (tiles_up _ _ x T) as (l & ? & ?)|destruct (tiles_down _ _ x T) as (l & ? & ?)];
+    try lra; exists l; unfold in_cell; split; auto; lra.
 Qed.
 
 Lemma clamp_inside l x : in_cell l x -> clamp l x = x.

@@ -41,6 +41,17 @@ Proof. induction l; simpl; auto. intros. rewrite map_app, <- IHl. now destruct (
 (** The chance of a label, from the terminal's own coordinate and those of its rivals. *)
 Definition formula := R -> list R -> R.
 
+(** The kept coordinates and the rest r make up a point of the simplex. For a fixed number, all are kept. *)
+Definition fills (g : grid) (es : list entry) (r : R) : Prop :=
+  (forall e, In e es -> 0 <= coordinate e <= 1) /\ 0 <= r /\ sum coordinate es + r = 1 /\
+  forall k, terminals g = Some k -> r = 0 /\ length es = k.
+
+Lemma fills_perm g es es' r : Permutation es es' -> fills g es r -> fills g es' r.
+Proof.
+  intros P (U & ? & ? & ?). unfold fills. rewrite <- (sum_perm _ _ _ P), <- (Permutation_length P). split; auto.
+  intros e. rewrite <- P. apply U.
+Qed.
+
 (** With step s the point is [at_step s], and the mover's coordinate rises there from s below. *)
 Record move (g : grid) := {
   entry_of : nat -> entry;
@@ -59,7 +70,9 @@ Record move (g : grid) := {
     (forall s, at_step s l = coordinate (entry_of l)) /\
     0 <= coordinate (entry_of l) <= Q2R (alpha g) /\ coordinate (entry_of l) <= 1;
   stay_before : near (fun s => forall l, In l (before kept) -> at_step s (own kept) <= at_step s l);
-  some_positive : exists l, In l (own kept :: beside kept) /\ 0 < coordinate (entry_of l)
+  stay_after : near (fun s => forall l, In l (after kept) -> at_step s l <= at_step s (own kept) - s);
+  filled : fills g (map entry_of (own kept :: beside kept)) (sum (fun l => coordinate (entry_of l)) small);
+  none_small : is_fixed g = true -> small = []
 }.
 Arguments entry_of {g}. Arguments kept {g}. Arguments small {g}. Arguments rivals {g}. Arguments at_step {g}.
 
@@ -74,6 +87,12 @@ Section Move.
 
   Lemma beside_seen : beside seen = map (entry_of m) (beside (kept m)).
   Proof. unfold beside. now rewrite map_app. Qed.
+
+  Lemma all_rivals : is_fixed g = true -> Permutation (rivals m) (beside (kept m)).
+  Proof. intros F. now rewrite rivals_split, none_small, app_nil_r. Qed.
+
+  Lemma rivals_count s : is_fixed g = true -> length (rivals_at s) = length (beside seen).
+  Proof. intros F. unfold rivals_at. now rewrite beside_seen, !map_length, all_rivals. Qed.
 
   Lemma rest_linear c s : is_curve g c = true -> starts_linear g c = true ->
     sum (fun l => cdf g c (at_step m s l)) (small m) = Q2R (slope c) * rest.

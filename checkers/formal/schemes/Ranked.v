@@ -53,20 +53,25 @@ Section Ranked.
     apply sum_nonneg. rewrite Forall_forall in A. intros d [D _]%A. pose proof (cdf_range D 0). lra.
   Qed.
 
-  Lemma ranked_realizable ranks k : is_ranked ranks = true -> realizable k (table_from k (ranked_chance ranks (fun _ =>
-    1))).
+  (** The chance that a terminal takes the coordinate y in none of the ranks. *)
+  Definition never_taken (ranks : list curve) (y : R) : R := 1 - sum (fun c => cdf g c y) ranks.
+
+  Lemma ranked_reach ranks k : is_ranked ranks = true ->
+    reach k (table_from k (ranked_chance ranks (fun _ => 1))) (all_free k (never_taken ranks)).
   Proof.
     intros [A S]%ranks_ok.
     enough (H : forall free B, (forall y, shares ranks <= free y) -> (forall x y, x <= y -> free y <= free x) ->
-      reach k B (all_free k free) -> realizable k (fun u i => B u i + table_from k (ranked_chance ranks free) u i)).
-    { eapply realizable_ext; [apply (H (fun _ => 1)), reach_start|]; intros; cbv beta; lra. }
+      reach k B (all_free k free) -> reach k (fun u i => B u i + table_from k (ranked_chance ranks free) u i)
+                                       (all_free k (fun y => free y - sum (fun c => cdf g c y) ranks))).
+    { eapply reach_ext; [apply (H (fun _ => 1)), reach_start|..]; intros; cbv beta; easy || lra. }
     clear S. induction A as [|c later C A IH]; intros free B Room Falls H.
-    { apply (realizable_ext _ _ _ (reach_stop _ _ _ H)). intros. unfold table_from. simpl. ring. }
+    { apply (reach_ext _ _ _ _ _ H); intros; [unfold table_from|apply product_ext; intros]; simpl; ring. }
     pose proof (room_left c later free C A Room) as L. destruct C as [C _].
-    apply realizable_ext with (fun u i => B u i + cdf g c (u i) * integral (unbeaten free c (map u (others k i))) 0 1 +
-                                          table_from k (ranked_chance later (fun y => free y - cdf g c y)) u i).
-    2:{ intros. apply Rplus_assoc. }
-    apply IH; [apply L|intros x y Hxy; pose proof (cdf_monotone C x y Hxy); apply Falls in Hxy; lra|].
+    eapply reach_ext with (B := fun u i => B u i + cdf g c (u i) * integral (unbeaten free c (map u (others k i))) 0 1 +
+                                           table_from k (ranked_chance later (fun y => free y - cdf g c y)) u i)
+                          (A := all_free k (fun y => free y - cdf g c y - sum (fun c => cdf g c y) later));
+      [|intros; apply Rplus_assoc|intros; apply product_ext; intros; simpl; ring].
+    apply (IH (fun y => free y - cdf g c y)); [apply L|intros x y Hxy; pose proof (cdf_monotone C x y Hxy); apply Falls in Hxy; lra|].
     pose proof (fun x ys a b =>
       integral_scale _ _ _ (cdf g c x) _ (integral_is _ a b (unbeaten_integrable free c ys))) as I.
     eapply reach_ext; [apply (reach_race k (fun t x => free x - t * cdf g c x) (fun _ => cdf g c) (cdf g c)) with (B :=

@@ -1,32 +1,29 @@
 (** Staged Kleinberg-Tardos. A stage's curve is its length times its distribution function. *)
 
-From CutDensity Require Export Moves Race.
+From CutDensity Require Export Masses Race.
 
 Section Staged.
-  Variables (g : grid) (last : curve).
+  Variables (g : grid) (last : stage).
 
-  Fixpoint staged_chance (stages : list curve) (x : R) (ys : list R) : R :=
+  Fixpoint staged_chance (stages : list stage) (x : R) (ys : list R) : R :=
     match stages with
     | [] => cdf g last x * / (cdf g last x + sum (cdf g last) ys)
     | c :: later =>
         let mass := cdf g c x + sum (cdf g c) ys in cdf g c x * moment 0 mass + exp (- mass) * staged_chance later x ys
     end.
 
+  Definition stage_share (c : curve) (e : entry) (h : R) (moments : nat -> R) : R :=
+    (speed_of c e - h * value_of g c e) * moments 0%nat - speed_of c e * value_of g c e * moments 1%nat.
+
   (** [mass c] is the sum of c over all coordinates, and h that of the earlier stages' speeds at e. *)
-  Fixpoint staged_share (stages : list curve) (mass : curve -> R) (e : entry) (h : R) : R :=
+  Fixpoint staged_share (stages : list stage) (mass : curve -> R) (e : entry) (h : R) : R :=
     match stages with
-    | [] => (mass last - value_of g last e) *
-            (h * endless_moment 0 (mass last) + speed_of last e * endless_moment 1 (mass last))
-    | c :: later => (mass c - value_of g c e) * (h * moment 0 (mass c) + speed_of c e * moment 1 (mass c)) +
-                    exp (- mass c) * staged_share later mass e (h + speed_of c e)
+    | [] => stage_share last e h (fun j => endless_moment j (mass last))
+    | c :: later => stage_share c e h (fun j => moment j (mass c)) + exp (- mass c) * staged_share later mass e (h + speed_of c e)
     end.
 
-  Definition mass_of (es : list entry) (r : R) (c : curve) : R := sum (value_of g c) es + Q2R (slope c) * r.
-
-  Definition is_stage (c : curve) : bool := is_curve g c && starts_linear g c.
-
-  Definition is_staged (stages : list curve) : bool :=
-    is_stage last && Qlt_bool 0 (slope last) && Qlt_bool 0 (alpha g) && all is_stage stages.
+  Definition is_staged (stages : list stage) : bool :=
+    is_stage g last && Qlt_bool 0 (least last) && Qlt_bool 0 (total g last) && all (is_stage g) stages.
 End Staged.
 
 Section Realizable.
@@ -80,17 +77,15 @@ Proof.
 Qed.
 
 Section Sound.
-  Context {g : grid} {last : curve} {stages : list curve} (good : is_staged g last stages = true).
+  Context {g : grid} {last : stage} {stages : list stage} (good : is_staged g last stages = true).
 
-  Let stage_ok (c : curve) : Prop := is_curve g c = true /\ starts_linear g c = true.
+  Let stage_ok (c : stage) : Prop := is_curve g c = true /\ is_stage g c = true.
 
-  Lemma stages_ok : stage_ok last /\ List.Forall stage_ok stages /\ forall x, 0 < x -> 0 < cdf g last x.
+  Lemma stages_ok : stage_ok last /\ List.Forall stage_ok stages /\ 0 < Q2R (least last) /\ 0 < cdf g last 1.
   Proof.
-    unfold is_staged in good. apply andb_prop in good as [H A]. unfold is_stage in H. unpack. repeat split; auto.
-    - apply Forall_forall. intros c Hc. apply andb_prop, (all_spec _ _ A c Hc).
-    - intros x Hx. set (y := Rmin x (Rmin (Q2R (alpha g)) 1)).
-      assert (0 < y <= x /\ y <= Q2R (alpha g) /\ y <= 1) by (unfold y, Rmin; destruct (Rle_dec _ 1); cases; lra).
-      apply Rlt_le_trans with (cdf g last y); [rewrite cdf_linear; auto; nra|apply cdf_monotone; auto; lra].
+    assert (Ok : forall c, is_stage g c = true -> stage_ok c) by (split; auto; now apply stage_curve).
+    apply andb_prop in good as [[[L%Ok ?]%andb_prop ?]%andb_prop A]. unpack. rewrite cdf_above by (apply L || lra).
+    repeat (split; auto). apply Forall_forall. intros c Hc. apply Ok, (all_spec _ _ A c Hc).
   Qed.
 
   Lemma staged_realizable k : realizable k (table_from k (staged_chance g last stages)).
@@ -106,7 +101,7 @@ Section Sound.
     assert (S : forall c, is_curve g c = true -> cdf g c 1 + sum (cdf g c) ys = cdf g c 1).
     { intros c C. rewrite sum_zero; [ring|]. intros y ->%Z. apply (cdf_below C), Rle_refl. }
     induction A as [|c later [C _] _ IH]; simpl; rewrite S by assumption.
-    - specialize (P 1 Rlt_0_1). field. lra.
+    - field. lra.
     - rewrite IH, moment_first. ring.
   Qed.
 
@@ -114,7 +109,7 @@ Section Sound.
     rate (growth m (staged_chance g last stages))
       (staged_share g last stages (mass_of g (own (seen m) :: beside (seen m)) (rest m)) (own (seen m)) 0).
   Proof.
-    destruct stages_ok as (L & A & Positive). clear good. set (mass := mass_of _ _ _). set (e := own (seen m)).
+    destruct stages_ok as (L & A & Positive & _). clear good. set (mass := mass_of _ _ _). set (e := own (seen m)).
     assert (Own : forall c, stage_ok c ->
       moves (fun s => cdf g c (high m s - s)) (fun s => cdf g c (high m s)) (value_of g c e) (speed_of c e)).
     { intros c [C _]. apply (own_moves g m c C). }
@@ -123,30 +118,25 @@ Section Sound.
             (fun s => cdf g c (high m s) + sum (cdf g c) (rivals_at m s)) (mass c) (speed_of c e + 0)).
     { intros c H. unfold mass, mass_of. cbn [sum fold_right]. rewrite Rplus_assoc.
       apply (moves_plus (Own c H)), moves_still.
-      destruct H as [C Lin]. eapply tends_eq; [apply tends_plus; [|apply (tends_const (Q2R (slope c) * rest m))]| |].
+      destruct H as [C [_ Lin]%stage_curve]. eapply tends_eq; [apply tends_plus; [|apply (tends_const (Q2R (slope c) * rest m))]| |].
       - apply (tends_sum _ _ (beside (kept m)) (fun l => all_tend g m c l C)).
       - apply near_always. intros s _. unfold rivals_at.
         now rewrite sum_map, (sum_perm _ _ _ (rivals_split g m)), sum_app, rest_linear.
       - f_equal. rewrite beside_seen. symmetry. apply (sum_map (entry_of m) (value_of g c)). }
     assert (exists p d, moves (fun s => staged_chance g last stages (high m s - s) (rivals_at m s))
                               (fun s => staged_chance g last stages (high m s) (rivals_at m s)) p d /\
-                        forall h, staged_share g last stages mass e h = d + h * (1 - p)) as (p & d & [_ M] & ->).
-    2:{ rewrite Rmult_0_l, Rplus_0_r. now apply rate_tends. }
+                        forall h, staged_share g last stages mass e h = d - h * p) as (p & d & [_ M] & ->).
+    2:{ rewrite Rmult_0_l, Rminus_0_r. now apply rate_tends. }
     induction A as [|c later C _ (p & d & M & E)]; cbn [staged_chance staged_share].
     - assert (P : 0 < mass last).
-      { destruct (some_positive g m) as (l & Hl & ?%Positive), L as [C Lin]. unfold mass, mass_of.
-        rewrite beside_seen, <- (rest_linear m last 0 C Lin).
-        change (own (seen m) :: map _ ?l) with (map (entry_of m) (own (kept m) :: l)).
-        rewrite sum_map. apply Rplus_lt_le_0_compat; [|apply sum_nonneg; intros; apply (cdf_range C)].
-        eapply Rlt_le_trans; [|apply sum_term; [intros; apply (cdf_range C)|apply Hl]]. assumption. }
+      { apply (Rlt_le_trans _ _ _ Positive), (mass_range g last _ _ (proj2 L)). rewrite beside_seen. apply (filled g m). }
       do 2 eexists. split.
       + assert (0 < mass last / 2 < mass last) as [Half Low] by lra.
         apply (moves_mult (Own _ L) (moves_alternating _ _ 0 (endless_alternating _ Half) Low (Mass _ L))).
-      + intros. simpl. field. lra.
+      + intros. unfold stage_share. ring.
     - assert (Low : mass c - 1 < mass c) by lra. do 2 eexists. split.
       + apply (moves_plus (moves_mult (Own _ C) (moves_alternating moment _ 0 (moment_alternating _) Low (Mass _ C)))
                           (moves_mult (moves_alternating _ _ 0 (exp_alternating _) Low (Mass _ C)) M)).
-      + intros h. rewrite E. pose proof (f_equal (Rmult h) (moment_first (mass c))).
-        pose proof (f_equal (Rmult (speed_of c e)) (moment_next 0 (mass c))). simpl INR in *. lra.
+      + intros h. rewrite E. unfold stage_share. ring.
   Qed.
 End Sound.
