@@ -67,12 +67,29 @@ void require_covered(const Config& config) {
   }
 }
 
-std::vector<Exact> narrow_cells(const std::vector<Exact>& knots) {
+/// Whether a stage's rate grows so much on a cell that the series of its exponential would be very long.
+bool is_steep(const Mixture& mixture, const Exact& from, const Exact& to) {
+  constexpr int kMostRise = 128;
+  constexpr int kMostGrowth = 4;
+  for (const Scheme& scheme : mixture.schemes()) {
+    for (std::size_t i = 0; i < scheme.parts.size() && scheme.traits().repeats; ++i) {
+      const auto& [amount, density] = scheme.parts[i];
+      if (amount * (density.distribution(to) - kMostGrowth * density.distribution(from)) > kMostRise) return true;
+    }
+  }
+  return false;
+}
+
+/// The mixture's knots, and more where its cells are wide or steep.
+std::vector<Exact> narrow_cells(const Mixture& mixture) {
+  const Exact narrowest(1, 1'000'000);
   std::vector<Exact> finer = {0};
-  for (std::size_t i = 1; i < knots.size(); ++i) {
-    const Exact width = knots[i] - knots[i - 1];
-    const std::int64_t parts = (width * kFewestCoqCells).round(1, Rounding::up).to_integer();
-    for (std::int64_t part = 1; part <= parts; ++part) finer.push_back(knots[i - 1] + width * part / parts);
+  for (const Exact& knot : mixture.knots()) {
+    while (finer.back() < knot) {
+      Exact width = (knot - finer.back()) / ((knot - finer.back()) * kFewestCoqCells).round(1, Rounding::up);
+      while (width > narrowest && is_steep(mixture, finer.back(), finer.back() + width)) width /= 2;
+      finer.push_back(finer.back() + width);
+    }
   }
   return finer;
 }
@@ -104,7 +121,7 @@ std::array<Exact, 2> ratio_range(const ThresholdDensity& density) {
 class CoqWriter {
  public:
   CoqWriter(const Mixture& mixture, Terminals terminals)
-      : knots_(narrow_cells(mixture.knots())), terminals_(terminals) {}
+      : knots_(narrow_cells(mixture)), terminals_(terminals) {}
 
   std::string scheme(const Scheme& scheme) {
     std::vector<std::string> curves;
@@ -149,9 +166,19 @@ class CoqWriter {
 
  private:
   /// For a fixed number of terminals any slope will do. That of the chord to 1/k keeps Coq's series flat.
-  [[nodiscard]] Exact slope_of(const ThresholdDensity& density) const {
-    if (terminals_.is_any()) return density.value(0, Side::right);
-    return density.distribution(Exact(1, terminals_.count())) * terminals_.count();
+  [[nodiscard]] Exact slope_of(const Part& part) const {
+    if (terminals_.is_any()) return part.amount * part.density.value(0, Side::right);
+    return part.amount * part.density.distribution(Exact(1, terminals_.count())) * terminals_.count();
+  }
+
+  /// The slope of a stage, and the least and the most that its mass can be.
+  [[nodiscard]] std::array<Exact, 3> stage_numbers(const Part& part) const {
+    constexpr int kSteepest = 4;  // The exponential of a larger slope would have to cancel.
+    const auto [low, high] = ratio_range(part.density);
+    const Exact slope = slope_of(part);
+    const Exact least = part.amount * low;
+    if (terminals_.is_any()) return {slope, least, part.amount * high};
+    return {std::max(least, std::min<Exact>(slope, kSteepest)), std::max(least, slope / terminals_.count()), part.amount * high};
   }
 
   std::string define(const Part& part, bool is_stage) {
@@ -163,14 +190,9 @@ class CoqWriter {
       const auto [root, rest] = split_square(height.derivative());
       if (root.size() > 1) squares_.insert(fmt::format("({}, {})", coq_polynomial(root), coq_polynomial(rest)));
     }
-    std::string text = fmt::format("Build_curve ({})\n  {}", coq_number(part.amount * slope_of(part.density)),
-                                   coq_list(pieces, ";\n   "));
-    if (is_stage) {
-      auto [least, most] = ratio_range(part.density);
-      if (!terminals_.is_any()) least = std::max(least, part.density.distribution(Exact(1, terminals_.count())));
-      text = fmt::format("Build_stage ({})\n  ({}) ({})", text, coq_number(part.amount * least),
-                         coq_number(part.amount * most));
-    }
+    const auto [slope, least, most] = is_stage ? stage_numbers(part) : std::array<Exact, 3>{slope_of(part)};
+    std::string text = fmt::format("Build_curve ({})\n  {}", coq_number(slope), coq_list(pieces, ";\n   "));
+    if (is_stage) text = fmt::format("Build_stage ({})\n  ({}) ({})", text, coq_number(least), coq_number(most));
     std::string name = fmt::format("curve_{}", ++count_);
     curves_ += fmt::format("Definition {} := {}.\n", name, text);
     return name;

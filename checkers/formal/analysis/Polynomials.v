@@ -54,9 +54,11 @@ Fixpoint pmul (p q : polynomial) : polynomial :=
 Fixpoint compose (p q : polynomial) : polynomial :=
   match p with [] => [] | [a] => [a] | a :: rest => padd [a] (pmul q (compose rest q)) end.
 
-Fixpoint derivative (p : polynomial) : polynomial :=
-  match p with [] => [] | _ :: rest => match rest with [] | [_] => rest | _ =>
-    padd rest (0%Q :: derivative rest) end end.
+(** The coefficients times n, n + 1, ... *)
+Fixpoint times_from (n : positive) (p : polynomial) : polynomial :=
+  match p with [] => [] | a :: rest => ((Zpos n # 1) * a)%Q :: times_from (Pos.succ n) rest end.
+
+Definition derivative (p : polynomial) : polynomial := times_from 1 (tl p).
 
 Lemma evaluate_add p q x : evaluate (padd p q) x = evaluate p x + evaluate q x.
 Proof. revert q. induction p; intros [|b q]; simpl; rewrite ?IHp, ?Q2R_qadd; ring. Qed.
@@ -79,9 +81,10 @@ Proof.
   apply derive_eq with (evaluate p x + x * evaluate (derivative p) x).
   - cbn [evaluate]. auto_derive; [eexists; apply IH|].
     rewrite (is_derive_unique (fun x : R => evaluate p x) _ _ IH). ring.
-  - destruct p as [|b [|c p]]; [simpl; ring..|]. set (r := b :: c :: p).
-    change (derivative (a :: r)) with (padd r (0%Q :: derivative r)).
-    rewrite evaluate_add. cbn [evaluate]. rewrite Q2R_zero. ring.
+  - assert (Next : forall q n, evaluate (times_from (Pos.succ n) q) x = evaluate (times_from n q) x + evaluate q x).
+    { induction q as [|b q E]; intros n; cbn [times_from evaluate]; [ring|]. rewrite E, !Q2R_mult, Pos2Z.inj_succ.
+      unfold Q2R at 1 3. cbn [Qnum Qden]. rewrite succ_IZR. field. }
+    unfold derivative. destruct p; cbn [tl times_from evaluate]; [ring|]. rewrite Next, Q2R_mult, Q2R_one. ring.
 Qed.
 
 Definition same (p q : polynomial) : bool := all (fun c => Qeq_bool c 0) (padd p (pscale (- (1)) q)).

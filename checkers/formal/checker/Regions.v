@@ -66,7 +66,7 @@ Definition most_kept (g : grid) : nat :=
 
 (** Tolerances for the tables, each with sizes of the least term. Most regions are settled by the first. *)
 Definition steps : list (float * list float) :=
-  [(0x1p-17, [0x1p-22; 0x1p-25]); (0x1p-24, [0x1p-28; 0x1p-31]); (0x1p-32, [0x1p-34; 0x1p-37; 0x1p-41])]%float.
+  [(0x1p-11, [0x1p-20]); (0x1p-18, [0x1p-26; 0x1p-29]); (0x1p-26, [0x1p-32; 0x1p-35; 0x1p-40])]%float.
 
 Definition ladder_for (g : grid) (mix : mixture) : list accuracy :=
   flat_map (fun '(tolerance, sizes) => let rs := delay (fun _ => recipes_for g mix (most_kept g) tolerance) in

@@ -55,8 +55,8 @@ Definition stops (endless : bool) (low high : float) : list float :=
 Definition stage_rule (endless : bool) (low high tolerance : float) : list node :=
   let samples := low :: high :: stops_from 60 (fun x => greater (x * 0.75) (if endless then 0 else 1)) low high in
   let error rule := fold_right (fun x => greater (extent (stage_measure (of_float x) (map size (misses endless rule 2 (of_float x)))))) 0 samples in
-  let decades := float_of (length (stops_from 40 (fun x => 9 * x) tolerance 1)) in
-  let stretch := graded (if endless then (5 + 2.5 * decades) / low else 1) (3 / high) in
+  let decades := float_of (length (stops_from 40 (fun x => 9 * x) (tolerance * low * low) 1)) in
+  let stretch := graded (if endless then (4 + 2.5 * decades) / low else 1) (3 / high) in
   let plain := if endless then map (decaying (PrimFloat.sqrt (low * high))) laguerre else legendre in
   first_within error tolerance [] ([] :: flat_map (fun '(a, b) => if 8 <? high / (if endless then low else 1) then [a; stretch b] else [a]) (combine plain legendre)).
 

@@ -8,9 +8,9 @@ Open Scope R_scope.
 Definition real (f : PrimFloat.float) : R := B2R (Prim2B f).
 Definition finite (f : PrimFloat.float) : Prop := is_finite (Prim2B f) = true.
 
-(** The relative error of a rounding is at most 2^-53, and the error of an underflow far below 2^-110. *)
+(** The relative error of a rounding is at most 2^-53, and the error of an underflow far below 2^-310. *)
 Notation relative := (/ 9007199254740992).
-Notation absolute := (/ 1298074214633706907132624082305024).
+Notation absolute := (/ 2 ^ 310).
 
 Local Notation rounded := (round radix2 (FLT_exp (-1074) 53) ZnearestE).
 
@@ -48,7 +48,7 @@ Proof.
   change (round _ _ _ ?z) with (rounded z). rewrite Same. replace (_ - _) with (e * (B2R x * B2R y) + d) by ring.
   apply (Rle_trans _ _ _ (Rabs_triang _ _)), Rplus_le_compat.
   - rewrite Rabs_mult. apply Rmult_le_compat_r; [apply Rabs_pos|]. simpl in E. lra.
-  - assert (L : bpow radix2 (-1074) <= bpow radix2 (-110)) by (apply bpow_le; lia).
+  - assert (L : bpow radix2 (-1074) <= bpow radix2 (-310)) by (apply bpow_le; lia).
     revert D L. generalize (bpow radix2 (-1074)). simpl. intros. lra.
 Qed.
 
@@ -78,7 +78,7 @@ Proof. split; literal. Qed.
 
 (** An error bound is a few sums and products of nonnegative floats. This makes up for their roundings, and for that of
     the result m whose error it bounds. *)
-Notation padded bound m := ((bound + abs m * 0x1p-52) * 0x1.00000000001p0 + 0x1p-100)%float.
+Notation padded bound m := ((bound + abs m * 0x1p-52) * 0x1.00000000001p0 + 0x1p-300)%float.
 
 Lemma sum_below a b : finite (a + b) -> 0 <= real a -> 0 <= real b ->
   0 <= real (a + b) /\ (real a + real b) * (1 - relative) <= real (a + b).
@@ -99,7 +99,7 @@ Proof.
   apply (proj1 (proj1 (abs_exact m))) in M.
   do 2 (split; auto). intros error z B E Z.
   assert (C1 : real 0x1p-52 = 2 * relative) by literal. assert (C2 : real 0x1.00000000001p0 = 1 + 512 * relative) by literal.
-  assert (C3 : real 0x1p-100 = 1024 * absolute) by literal.
+  assert (C3 : real 0x1p-300 = 1024 * absolute) by literal.
   pose proof (product_below _ _ F3) as P3. pose proof (sum_below _ _ F2) as P2. pose proof (product_below _ _ F1) as P1.
   pose proof (sum_below _ _ F) as P. rewrite C1, (proj2 (abs_exact m)) in P3. rewrite C2 in P1. rewrite C3 in P.
   pose proof (Rabs_pos (real m)). pose proof (Rabs_triang_inv z (real m)) as T. rewrite Rabs_minus_sym in T.
