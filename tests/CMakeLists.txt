@@ -56,7 +56,7 @@ file(GENERATE OUTPUT compile-flags CONTENT "$<JOIN:${of_library},COMPILE_OPTIONS
 -idirafter$<JOIN:${of_library},INCLUDE_DIRECTORIES>,\n-idirafter>
 " TARGET cutdensity_library CONDITION $<COMPILE_LANGUAGE:CXX>)
 
-set(scripts layout packaging/setup)
+set(scripts layout packaging/setup checkers/stored_theorems)
 if(NOT EXISTS ${compiler_prefix}/conda-meta)  # This one builds the Debian package.
   list(APPEND scripts packaging/package)
 endif()

@@ -1,4 +1,4 @@
-// A mixture as data for the Coq development in formal/.
+// A mixture as data for the Coq development in checkers/formal/.
 #pragma once
 
 #include "io/config.hpp"

@@ -23,7 +23,11 @@ class TimingHost : public ProofHost {
       scaling.serial_seconds -= times.emplace_back(std::chrono::duration<double>(end - start).count());
       start = end;
     }
+    // Each process packs its own outcomes, so that time is shared among the tasks.
     const std::string answer = bytes_of(outcomes);
+    const double packing = seconds_since(start);
+    for (double& time : times) time += packing / static_cast<double>(times.size());
+    scaling.serial_seconds -= packing;
     scaling.bytes += static_cast<double>(bytes_of(batch).size() + answer.size());
     return outcomes_from(answer);
   }

@@ -7,7 +7,7 @@ namespace cutdensity::bench {
 
 /// What one proof, on one thread, spent where.
 struct Scaling {
-  /// Reading, building the tables, listing regions, merging, packing and the witness: all but the tasks.
+  /// Reading, building the tables, listing regions, merging, packing the tasks and the witness: all but the tasks.
   double serial_seconds = 0;
   double bytes = 0;                         ///< Of all batches and their outcomes.
   std::vector<std::vector<double>> rounds;  ///< The seconds of each task.

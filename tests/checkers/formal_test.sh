@@ -26,9 +26,16 @@ fi
 ends 0 'rounds_within (2593 / 2000)' formal 1.2965 --keep accepted
 ends 0 'rounds_within (126913 / 100000)' formal records/short
 ends 1 refuted formal 1.2965 --claim 1.2964
-ends 2 'any number of terminals' formal records/k4
-ends 2 'new or empty' formal 1.2965 --keep accepted
-ends 3 'time limit' formal records/short --time-limit 1
+ends 0 'rounds_for_terminals 3 (21829 / 20000)' formal records/k3
+ends 2 'up to 10 or for any number' formal 1.2965 --terminals 11
+ends 2 'new or empty' formal 1.2965 --claim 1.3 --keep accepted
+ends 3 'time limit' formal records/five-types --time-limit 1 --keep late
+
+# It goes on from the parts that were accepted, and checks only the others.
+cp -r accepted resumed && rm resumed/Part1.{vo,done} && touch -d yesterday resumed/Part0.vo
+ends 0 'going on from' formal 1.2965 --keep resumed
+[ resumed/Part0.vo -ot accepted/Part0.vo ]
+[ -f resumed/Part1.vo ]
 
 # Ctrl-C ends it in each step: in the verifier's pass, and in Coq's.
 set -m # Each job gets a process group, as in a terminal. Whoever started this test may ignore Ctrl-C.
@@ -51,13 +58,36 @@ cat >own.json <<'END'
 END
 ends 0 'rounds_within (247 / 100)' formal - <own.json
 
-# From here on Coq alone decides: the verifier does not see the data. The supremum lies in [1.29644425, 1.29644426].
-for expected in '1.2964443 0 Coq accepts' '1.2964442 3 did not bound'; do
-  read -r claim code text <<<"$expected"
+# From here on Coq alone decides: the verifier does not see the data.
+# decides CODE TEXT CONFIG CLAIM [OPTION ...]
+decides() {
   rm -rf case && mkdir case
-  "$build_dir/cutdensity" show 1.2965 --coq --claim "$claim" >case/Data.v
+  "$build_dir/cutdensity" show --coq "$3" --claim "${@:4}" >case/Data.v
   bash "$scripts/write" case 2
-  ends "$code" "$text" check case
+  ends "$1" "$2" check case
+}
+
+# The supremum lies in [1.29644425, 1.29644426].
+decides 0 'Coq accepts' 1.2965 1.2964443
+decides 3 'did not bound' 1.2965 1.2964442
+
+# That of k3 is above 1.0914486.
+decides 3 'did not bound' records/k3 1.0914486
+
+# For a fixed number, Coq's density of each type is the verifier's: it accepts 1e-6 more, and not 1e-6 less.
+for config in every-type-k3 every-type-k4; do
+  config=$source_dir/tests/cases/$config.json
+  read -r above below < <("$build_dir/cutdensity" verify "$config" --claim none --tolerance 1e-8 --json |
+    sed -n 's/^  "lower": "\(.*\)",$/\1/p' | awk '{ printf "%.8f %.8f\n", $1 + 1e-6, $1 - 1e-6 }')
+  decides 3 'did not bound' "$config" "$below"
+  decides 0 'Coq accepts' "$config" "$above"
+done
+
+# A theorem for four terminals is none for five, or for any number.
+cp -r case four
+for other in 'rounds_for_terminals 5' rounds_within; do
+  sed "s/rounds_for_terminals 4/$other/" four/Result.v >case/Result.v
+  ends 3 'does not accept' check case
 done
 
 changed Data.v 's|(7763#25000,|(7764#25000,|'

@@ -88,6 +88,13 @@ TEST_CASE("The two provers agree on each scheme with a list, alone") {
   }
 }
 
+TEST_CASE("The two provers agree on a mixture of every type, for up to six terminals", "[slow]") {
+  for (const char* name : {"every-type-k3", "every-type-k4"}) require_agreement(sample(name), sample(name).terminals);
+  require_agreement(sample("records/short"), Terminals(6));
+  CHECK(recheck(stored_result("records/k3")).code == 0);
+  CHECK(recheck(stored_result("records/k3"), "--claim 1.0914486").code == 1);
+}
+
 TEST_CASE("The two provers agree on formulas, and the second says what it assumes") {
   require_agreement(sample("formula-ascending"), Terminals(4));
   const Json paper = Json::parse(result_text(sample("formula-paper"), verify_sample("formula-paper", {})));

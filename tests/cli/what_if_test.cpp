@@ -72,7 +72,7 @@ TEST_CASE("show writes data for Coq, or says what the formal proof does not cove
   const Shell shell;
   shell.write("c.json", kWithConstants);
   CHECK_THAT(shell.run("cutdensity show c.json --coq").out,
-             has_text("(2#3, Staged [] curve_1)") && has_text("(1#3, Single curve_2)") && has_text("[[0; 0; 1]]") &&
+             has_text("(2#3, Staged [] curve_1)") && has_text("(1#3, Single curve_2)") && has_text("[[0; 0; 1];") &&
                  has_text("the_ratio : Q := 4#3.") && !has_text("input"));
   const auto scheme = [&](const std::string& file, const std::string& type, const std::string& density) {
     shell.write(file,
@@ -81,7 +81,7 @@ TEST_CASE("show writes data for Coq, or says what the formal proof does not cove
   scheme("rising.json", "independent-thresholds", R"("2u")");
   scheme("power.json", "single-threshold", R"({"power": "1.5"})");
   for (const auto& [arguments, cause] :
-       {std::pair{"records/k3", "any number of terminals"},
+       {std::pair{"c.json --terminals 11", "up to 10 or for any number of terminals"},
         {"1.309017", "rational claim"},
         {"1.309017 --claim 1.31", "rational numbers"},
         {"c.json --claim none", "needs a claim"},

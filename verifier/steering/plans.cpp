@@ -9,6 +9,16 @@ namespace {
 /// A plan that is not tight gets a fixed amount of work, as more may gain nothing. This is some seconds.
 constexpr std::size_t kModelsForLoosePlan = 400'000;
 
+/// A mixture with more has come from a search. Its densities bend so much that a larger alpha proves nothing.
+constexpr std::size_t kMostPartsForShortcut = 100;
+
+/// The densities that must be looked at one by one.
+std::size_t count_parts(const Mixture& mixture) {
+  std::size_t parts = 0;
+  for (const Scheme& scheme : mixture.schemes()) parts += scheme.traits().fixes_terminals ? 1 : scheme.parts.size();
+  return parts;
+}
+
 /// With alpha = 1/n, at most n + 1 coordinates are kept. The time grows steeply with that.
 Exact cheap_alpha() { return {1, 3}; }
 Exact moderate_alpha() { return {1, 5}; }
@@ -29,8 +39,9 @@ std::vector<Attempt> reduced_attempts(const Mixture& mixture, Terminals terminal
   if (terminals.is_any() && linear >= moderate_alpha()) return {{.plan = linear_plan(terminals, linear)}};
   const Plan cheap = with_squares(terminals, cheap_alpha());
   if (linear >= smallest_alpha() && linear < cheap_alpha()) {
-    return {{.plan = cheap, .is_tight = false, .is_shortcut = true, .most_models = kModelsForLoosePlan / 8},
-            {.plan = linear_plan(terminals, linear), .is_tight = terminals.is_any()}};
+    const Attempt tight = {.plan = linear_plan(terminals, linear), .is_tight = terminals.is_any()};
+    if (count_parts(mixture) > kMostPartsForShortcut) return {tight};
+    return {{.plan = cheap, .is_tight = false, .is_shortcut = true, .most_models = kModelsForLoosePlan / 8}, tight};
   }
   return {{.plan = cheap, .is_tight = false, .most_models = 5 * kModelsForLoosePlan},
           {.plan = with_squares(terminals, moderate_alpha()), .is_tight = false, .most_models = kModelsForLoosePlan},
@@ -58,14 +69,12 @@ void add_attempts_for_any(const Mixture& mixture, const Goal& goal, std::vector<
 void add_counting_attempts(const Mixture& mixture, const Goal& goal, std::vector<Attempt>& attempts) {
   constexpr std::size_t kFewParts = 16;
   constexpr double kSomeSeconds = 2e6;
-  std::size_t parts = 0;
-  for (const Scheme& scheme : mixture.schemes()) parts += scheme.traits().fixes_terminals ? 1 : scheme.parts.size();
   const bool is_tight = goal.terminals.is_any() && attempts.back().is_tight;
   if (is_tight && !mixture.has_formula()) return;
   // A tolerance that counting cannot reach is mostly the default. A rough bound is then better than a long wait.
   const bool is_in_reach = goal.claim || goal.tolerance >= Exact(1, 500'000);
   if (is_in_reach) attempts.push_back({.plan = {}, .counting_work = kInfinity});
-  if (parts > kFewParts) return;
+  if (count_parts(mixture) > kFewParts) return;
   const auto is_loose = [](const Attempt& attempt) { return !attempt.is_tight && !attempt.is_shortcut; };
   attempts.insert(std::find_if(attempts.begin(), attempts.end() - (is_in_reach ? 1 : 0), is_loose),
                   Attempt{.plan = {}, .counting_work = kSomeSeconds / (is_in_reach ? 1 : 4)});

@@ -23,7 +23,8 @@ Proof. apply (is_RInt_scal f). Qed.
 Lemma integral_sum {A} (f : R -> A -> R) v l a b :
   (forall j, In j l -> is_RInt (fun t => f t j) a b (v j)) -> is_RInt (fun t => sum (f t) l) a b (sum v l).
 Proof.
-  induction l; simpl; intros H; [|apply integral_plus; auto]. eapply integral_eq; [apply (integral_const a b 0)|easy|ring].
+  induction l; simpl; intros H; [|apply integral_plus; auto].
+  eapply integral_eq; [apply (integral_const a b 0)|easy|ring].
 Qed.
 
 Lemma integral_join (f : R -> R) a b c v w : is_RInt f a b v -> is_RInt f b c w -> is_RInt f a c (v + w).

@@ -11,7 +11,8 @@ Fixpoint seatings {A} (G : A -> nat -> R) (places : list nat) (guests : list A) 
 Lemma sum_remove f p l : sum f (remove Nat.eq_dec p l) = sum (fun q => if Nat.eqb p q then 0 else f q) l.
 Proof. induction l as [|q l IH]; simpl; auto. destruct Nat.eq_dec; cases; try easy; simpl; lra. Qed.
 
-Lemma seatings_perm {A} (G : A -> nat -> R) l l' : Permutation l l' -> forall places, seatings G places l = seatings G places l'.
+Lemma seatings_perm {A} (G : A -> nat -> R) l l' : Permutation l l' ->
+  forall places, seatings G places l = seatings G places l'.
 Proof.
   induction 1 as [|a l l' _ IH|a b l|]; intros places; [easy|apply sum_ext; intros; now rewrite IH| |congruence].
   cbn [seatings]. erewrite sum_ext by (intros; rewrite sum_remove, <- sum_scale; reflexivity). rewrite sum_swap.
@@ -25,7 +26,9 @@ Proof. induction l as [|a l IH]; simpl; intros H places; auto. apply sum_ext. in
 
 Lemma one_fewer (p : nat) places n : NoDup places -> In p places -> length places = S n ->
   NoDup (remove Nat.eq_dec p places) /\ length (remove Nat.eq_dec p places) = n.
-Proof. intros N P L. pose proof (remove_perm _ _ N P) as E. rewrite E in N, L. inversion N. simpl in L. split; auto. Qed.
+Proof.
+  intros N P L. pose proof (remove_perm _ _ N P) as E. rewrite E in N, L. inversion N. simpl in L. split; auto.
+Qed.
 
 Lemma seatings_count {A} (G : A -> nat -> R) l : (forall a p, In a l -> G a p = 1) ->
   forall places, NoDup places -> length places = length l -> seatings G places l = INR (fact (length l)).
@@ -49,7 +52,8 @@ Proof.
   apply sum_ext. intros p _. now rewrite sum_map, <- IH, <- sum_scale.
 Qed.
 
-Lemma in_orders guests : forall places order, NoDup places -> length places = length guests -> In order (orders places guests) ->
+Lemma in_orders guests : forall places order, NoDup places -> length places = length guests ->
+  In order (orders places guests) ->
   map fst order = guests /\ Permutation places (map snd order).
 Proof.
   induction guests as [|a later IH]; intros places order N L; [destruct places; [now intros [<-|[]]|easy]|].

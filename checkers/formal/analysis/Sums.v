@@ -51,7 +51,8 @@ Section Lists.
 
   Lemma sum_lt f g l b : In b l -> (forall a, In a l -> f a <= g a) -> f b < g b -> sum f l < sum g l.
   Proof.
-    intros B H L. pose proof (sum_term (fun a => g a - f a) l b) as T. rewrite sum_minus in T. lapply T; [intros S%(fun S => S B); lra|].
+    intros B H L. pose proof (sum_term (fun a => g a - f a) l b) as T. rewrite sum_minus in T.
+    lapply T; [intros S%(fun S => S B); lra|].
     intros a ?%H. lra.
   Qed.
 

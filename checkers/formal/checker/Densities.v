@@ -41,11 +41,13 @@ Section Grid.
     let '(rising, falling, spared) := (multiples count speed value, multiples count speed spared, pack spared) in
     fun v => let larger := map (look spared) (before v) in
              map (fun '(j, fs) => Build_summand unity (look (nth j rising []) (own v)) fs) (choices larger) ++
-             if is_fixed g then [Build_summand (negate unity) (look (nth (length (after v)) falling []) (own v)) larger] else [].
+             if is_fixed g then [Build_summand (negate unity) (look (nth (length (after v)) falling []) (own v)) larger]
+               else [].
 
   Definition ranked_recipe (ranks : list curve) : recipe :=
     let over_ranks table := fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks in
-    let saving := (negate (reciprocal (of_nat (fixed_count g))), over_ranks (speed_table g), minus_table (ones g) (over_ranks (value_table g))) in
+    let saving := (negate (reciprocal (of_nat (fixed_count g))), over_ranks (speed_table g),
+      minus_table (ones g) (over_ranks (value_table g))) in
     let summands := alike (ranked_items g tolerance count ranks (ones g) Zero ++ if is_fixed g then [saving] else []) in
     fun v => if Nat.ltb (length (beside v)) count then summands v else unknown.
 
@@ -53,7 +55,8 @@ Section Grid.
   Fixpoint seated (spared : nat -> list factor) (places : list nat) (ls : list cell) : list (list factor) :=
     match ls with
     | [] => [[]]
-    | l :: later => flat_map (fun p => map (cons (look (spared p) l)) (seated spared (remove Nat.eq_dec p places) later)) places
+    | l :: later =>
+      flat_map (fun p => map (cons (look (spared p) l)) (seated spared (remove Nat.eq_dec p places) later)) places
     end.
 
   Definition updated {A} (f : nat -> A) (p : nat) (a : A) : nat -> A := fun q => if Nat.eqb q p then a else f q.
@@ -64,7 +67,8 @@ Section Grid.
     fun v => map (Build_summand chance (look gain (own v))) (seated spared places (beside v)).
 
   (** For each place, [Q] is what it has spared, [packed] is the same, and [D] its derivative. *)
-  Fixpoint turns_recipe (chance : range) (turns : list turn) (Q D : nat -> on_cells) (packed : nat -> list factor) : recipe :=
+  Fixpoint turns_recipe (chance : range) (turns : list turn) (Q D : nat -> on_cells) (packed : nat -> list factor) :
+    recipe :=
     match turns with
     | [] => turn_recipe chance (pack (D (pred (fixed_count g)))) packed (pred (fixed_count g))
     | (p, c) :: later =>
@@ -72,7 +76,8 @@ Section Grid.
         let gain := plus_table (times (speed_table g c) (Q p)) (times value (D p)) in
         let left := times (Q p) (minus_table (ones g) value) in
         let this := turn_recipe chance (pack gain) packed p in
-        let rest := turns_recipe chance later (updated Q p left) (updated D p (minus_table (D p) gain)) (updated packed p (pack left)) in
+        let rest := turns_recipe chance later (updated Q p left) (updated D p (minus_table (D p) gain))
+          (updated packed p (pack left)) in
         fun v => this v ++ rest v
     end.
 
@@ -84,7 +89,8 @@ Section Grid.
     | Staged stages last => alike (staged_items g tolerance last stages zeros zeros Zero Zero)
     | Ranked ranks => ranked_recipe ranks
     | Turns turns => let packed := pack one in
-        turns_recipe (reciprocal (of_nat (fact (fixed_count g)))) turns (fun _ => one) (fun _ => zeros) (fun _ => packed)
+        turns_recipe (reciprocal (of_nat (fact (fixed_count g)))) turns (fun _ => one) (fun _ => zeros) (fun _ =>
+          packed)
     end.
 
   Variables (v : view entry) (r : R).
@@ -97,9 +103,11 @@ Section Grid.
 
   Lemma single_gives c : gives (single_recipe c) v (share g (Single c) v r).
   Proof.
-    unfold gives, single_recipe, share, first_share, saving, single_share, single_saving. cbv zeta. rewrite cells_beside.
+    unfold gives, single_recipe, share, first_share, saving, single_share, single_saving. cbv zeta.
+    rewrite cells_beside.
     cbn [map_view before own]. rewrite !map_length.
-    eapply adds_up_one with (c := / (1 + INR (length (before v))) - if is_fixed g then if before v then / (1 + INR (length (beside v))) else 0 else 0);
+    eapply adds_up_one with (c := / (1 + INR (length (before v))) - if is_fixed g then if before v
+      then / (1 + INR (length (beside v))) else 0 else 0);
       [apply has_sub|apply (look_is g _ _ _ (follows_speed g c) own_located)|reflexivity|];
       [enclose|destruct (is_fixed g), (before v); simpl; enclose|destruct (is_fixed g); [|ring]].
     generalize (length (before v)). destruct (before v); intros; ring.
@@ -121,7 +129,8 @@ Section Grid.
     end.
 
   Lemma weighs_add_up {A} (factors : A -> list factor) weight (make : A -> summand) c x l :
-    (forall a, has (scale (make a)) c /\ factor_is (local (own v)) (own_factor (make a)) (x * weight a) /\ rival_factors (make a) = factors a) ->
+    (forall a, has (scale (make a)) c /\ factor_is (local (own v)) (own_factor (make a)) (x * weight a) /\
+      rival_factors (make a) = factors a) ->
     forall y, weighs factors weight (beside v) l y -> adds_up v (map make l) (c * x * y).
   Proof.
     intros H. induction l as [|a l IH]; intros y; [intros ->; simpl; ring|]. intros (b & z & ? & ?%IH & ->).
@@ -129,23 +138,31 @@ Section Grid.
   Qed.
 
   Lemma choices_weigh spared h F bs rest : follows g spared h -> List.Forall (located g) bs ->
-    weighs snd (fun p => F ^ fst p) (bs ++ rest) (choices (map (look (pack spared)) (map place bs))) (product (fun e => F + h e) bs).
+    weighs snd (fun p => F ^ fst p) (bs ++ rest) (choices (map (look (pack spared)) (map place bs))) (product (fun e =>
+      F + h e) bs).
   Proof.
-    intros S. induction 1 as [|e bs L _ IH]; [exists 1, 0; simpl; repeat split; ring|]. cbn [map choices app]. simpl product.
-    revert IH. generalize (product (fun e => F + h e) bs). induction choices as [|[j fs] l IH]; intros y; [intros ->; simpl; ring|].
-    intros (b & z & B & Z%IH & ->). pose proof (look_is g _ _ _ S L). do 2 eexists. split; [exists (h e), b; auto|]. split.
-    - do 2 eexists. split; [exists 1, b; auto using (has_unit : factor_is (local e) (Constant unity) 1)|split; [apply Z|reflexivity]].
+    intros S. induction 1 as [|e bs L _ IH]; [exists 1, 0; simpl; repeat split; ring|]. cbn [map choices app].
+    simpl product.
+    revert IH. generalize (product (fun e => F + h e) bs).
+    induction choices as [|[j fs] l IH]; intros y; [intros ->; simpl; ring|].
+    intros (b & z & B & Z%IH & ->). pose proof (look_is g _ _ _ S L). do 2 eexists. split; [exists (h e), b; auto|].
+    split.
+    - do 2 eexists. split; [exists 1, b; auto using (has_unit : factor_is (local e) (Constant unity) 1)|split;
+        [apply Z|reflexivity]].
     - simpl. ring.
   Qed.
 
   Lemma descending_gives c : is_curve g c = true -> gives (descending_recipe c) v (share g (Descending c) v r).
   Proof.
-    intros C. pose proof (follows_value g c C) as Value. pose proof (follows_minus g _ _ _ _ (follows_ones g) Value) as Spared.
+    intros C. pose proof (follows_value g c C) as Value.
+    pose proof (follows_minus g _ _ _ _ (follows_ones g) Value) as Spared.
     pose proof (proj1 (proj1 (Forall_app _ _ _) (Forall_inv_tail all_located))) as Before.
     apply adds_up_app; cbn [map_view before own after].
     - destruct (is_fixed g); [|easy]. eapply adds_up_one with (b := product (fun e => 1 - value_of g c e) (before v));
-        [enclose|apply (multiples_are _ _ _ Spared), follows_speed| |simpl; unfold descending_saving; rewrite map_length; ring].
-      unfold beside. induction Before as [|e es L _ IH]; [easy|]. do 2 eexists. split; [apply (look_is g _ _ _ Spared L)|]. split; [apply IH|easy].
+        [enclose|apply (multiples_are _ _ _ Spared), follows_speed| |simpl; unfold descending_saving;
+          rewrite map_length; ring].
+      unfold beside. induction Before as [|e es L _ IH]; [easy|]. do 2 eexists.
+      split; [apply (look_is g _ _ _ Spared L)|]. split; [apply IH|easy].
     - eapply adds_up_eq; [eapply (weighs_add_up snd (fun p => value_of g c (own v) ^ fst p) _ 1 (speed_of c (own v)))|].
       + intros [j fs]. split; [apply has_unit|split; [apply (multiples_are _ _ _ Value), follows_speed|easy]].
       + apply (choices_weigh _ _ _ _ _ Spared Before).
@@ -154,24 +171,32 @@ Section Grid.
 
   Lemma ranks_gives ranks : is_ranked g ranks = true -> gives (ranked_recipe ranks) v (share g (Ranked ranks) v r).
   Proof.
-    intros [A _]%ranks_ok. assert (Good : forall c, In c ranks -> is_curve g c = true) by (rewrite Forall_forall in A; apply A).
+    intros [A _]%ranks_ok.
+    assert (Good : forall c, In c ranks -> is_curve g c = true) by (rewrite Forall_forall in A; apply A).
     unfold gives, ranked_recipe. cbv zeta. rewrite cells_beside, map_length. cases; [|apply adds_up_unknown].
     apply alike_app; [apply (ranked_gives g _ v r); auto using follows_ones, has_zero|].
-    unfold is_fixed, fixed_count. destruct filled as (_ & _ & _ & Count), (terminals g) as [k|]; [|easy]. destruct (Count k eq_refl) as [_ <-].
+    unfold is_fixed, fixed_count. destruct filled as (_ & _ & _ & Count), (terminals g) as [k|]; [|easy].
+    destruct (Count k eq_refl) as [_ <-].
     assert (Sum : forall table f, (forall c, In c ranks -> follows g (table c) (f c)) ->
-      follows g (fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks) (fun e => sum (fun c => f c e) ranks)).
-    { clear. intros table f. induction ranks as [|c ranks IH]; simpl; intros H; [apply follows_constant, has_zero|apply follows_plus; auto]. }
-    eapply adds_up_eq; [eapply (alike_one g); [assumption|enclose|apply (Sum _ speed_of)|apply follows_minus, (Sum _ (value_of g))]|];
+      follows g (fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks) (fun e =>
+        sum (fun c => f c e) ranks)).
+    { clear. intros table f. induction ranks as [|c ranks IH]; simpl; intros H;
+        [apply follows_constant, has_zero|apply follows_plus; auto]. }
+    eapply adds_up_eq;
+      [eapply (alike_one g); [assumption|enclose|apply (Sum _ speed_of)|apply follows_minus, (Sum _ (value_of g))]|];
       auto using follows_ones, follows_speed, follows_value.
     cbn [length saving]. rewrite S_INR, (Rplus_comm _ 1). unfold ranked_saving, never_taken, value_of. ring.
   Qed.
 
   Lemma seated_weigh spared (Q : sparing) es : List.Forall (located g) es ->
     (forall p e, located g e -> factor_is (local e) (look (spared p) (place e)) (Q p (coordinate e))) -> forall places,
-    weighs (fun fs => fs) (fun _ => 1) es (seated spared places (map place es)) (seatings (fun e q => Q q (coordinate e)) places es).
+    weighs (fun fs => fs) (fun _ => 1) es (seated spared places (map place es)) (seatings (fun e q =>
+      Q q (coordinate e)) places es).
   Proof.
-    intros L S. induction L as [|e es L _ IH]; intros places; [exists 1, 0; simpl; repeat split; ring|]. cbn [map seated seatings].
-    generalize places at 2 4. intros ps. induction ps as [|p ps Later]; [easy|]. simpl. specialize (IH (remove Nat.eq_dec p places)). revert IH.
+    intros L S. induction L as [|e es L _ IH]; intros places; [exists 1, 0; simpl; repeat split; ring|].
+    cbn [map seated seatings].
+    generalize places at 2 4. intros ps. induction ps as [|p ps Later]; [easy|]. simpl.
+    specialize (IH (remove Nat.eq_dec p places)). revert IH.
     generalize (seatings (fun e q => Q q (coordinate e)) (remove Nat.eq_dec p places) es).
     generalize (seated spared (remove Nat.eq_dec p places) (map place es)). intros l.
     induction l as [|fs l IH]; intros y; [intros ->; now rewrite Rmult_0_r, Rplus_0_l|]. intros (b & z & B & Z%IH & ->).
@@ -188,26 +213,34 @@ Section Grid.
       (forall p, exists Q, follows g Q (fun e => q p (coordinate e)) /\ packed p = pack Q) ->
       gives (turn_recipe chance (pack gain) packed p) v (z * (f (own v) * idle (fixed_count g) q p (beside v)))).
     { intros gain f packed q p F H. unfold gives, turn_recipe. cbv zeta. rewrite cells_beside, <- Rmult_assoc.
-      apply (weighs_add_up (fun fs => fs) (fun _ => 1)); [intros; rewrite Rmult_1_r; repeat split; auto; now apply (look_is g)|].
-      apply seated_weigh; [apply (Forall_inv_tail all_located)|]. intros p' e L. destruct (H p') as (Q & S & ->). apply (look_is g _ _ _ S L). }
-    induction 1 as [|[p c] later (_ & C & _) _ IH]; intros Q D packed q d H slopes E; cbn [turns_recipe turns_sum]; cbv zeta; rewrite E.
+      apply (weighs_add_up (fun fs => fs) (fun _ => 1)); [intros; rewrite Rmult_1_r; repeat split; auto;
+        now apply (look_is g)|].
+      apply seated_weigh; [apply (Forall_inv_tail all_located)|]. intros p' e L. destruct (H p') as (Q & S & ->).
+      apply (look_is g _ _ _ S L). }
+    induction 1 as [|[p c] later (_ & C & _) _ IH]; intros Q D packed q d H slopes E; cbn [turns_recipe turns_sum];
+      cbv zeta; rewrite E.
     - apply Turn; [apply H|]. intros p. exists (Q p). split; apply H.
     - destruct (H p) as (? & ? & _). simpl in C. pose proof (follows_ones g). unfold times.
       set (gain := fun e => speed_of c e * q p (coordinate e) + value_of g c e * d p e).
       rewrite Rmult_plus_distr_l. apply adds_up_app.
-      + apply (IH _ _ _ _ (updated d p (fun e => d p e - gain e))); intros p'; unfold updated, spared; simpl; cases; subst; auto.
-        repeat split; [apply (follows_times g _ _ _ _ (fun e => 1 - value_of g c e))|unfold gain]; clear IH Turn H; enclose.
+      + apply (IH _ _ _ _ (updated d p (fun e => d p e - gain e))); intros p'; unfold updated, spared; simpl; cases;
+          subst; auto.
+        repeat split; [apply (follows_times g _ _ _ _ (fun e => 1 - value_of g c e))|unfold gain]; clear IH Turn H;
+          enclose.
       + apply (Turn _ gain); [unfold gain; clear IH Turn H; enclose|]. intros p'. exists (Q p'). split; apply H.
   Qed.
 
   Lemma scheme_gives s : is_scheme g s = true -> gives (scheme_recipe s) v (share g s v r).
   Proof.
     assert (Whole : forall x, x + (if is_fixed g then - 0 else 0) = x) by (intros; destruct is_fixed; ring).
-    pose proof (follows_constant g _ _ has_zero) as Zeros. intros Good. destruct s as [c|c|stages last|ranks|turns]; cbn [scheme_recipe].
+    pose proof (follows_constant g _ _ has_zero) as Zeros. intros Good.
+    destruct s as [c|c|stages last|ranks|turns]; cbn [scheme_recipe].
     - apply single_gives.
     - now apply descending_gives, (distribution_ok g c).
     - destruct (stages_ok Good) as ([_ L] & All & _). rewrite Forall_forall in All.
-      eapply adds_up_eq; [apply (staged_gives g tolerance v r all_located filled last stages L (fun s S => proj2 (All s S)) _ _ _ _ _ _ _ Zeros Zeros has_zero)|].
+      eapply adds_up_eq;
+        [apply (staged_gives g tolerance v r all_located filled last stages L (fun s S =>
+          proj2 (All s S)) _ _ _ _ _ _ _ Zeros Zeros has_zero)|].
       unfold share. cbn [saving first_share]. rewrite Whole, sum_zero, Rplus_0_l, Ropp_0, exp_0 by easy. ring.
     - now apply ranks_gives.
     - apply andb_prop in Good as [_ [_ Good]%turns_ok]. unfold share. cbn [saving]. rewrite Whole.

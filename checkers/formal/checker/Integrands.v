@@ -20,8 +20,9 @@ Section Grid.
 
   (** The summand s own (e) prod rival, times exp (- c - sum X) over all kept coordinates. *)
   Definition decayed (s c : range) (X own rival : on_cells) : range * on_cells * on_cells :=
-    let factor := exp_table fine (scale_table (negate unity) X) in
-    (mul s (exp_range (negate c)), times_table fine own factor, times_table fine rival factor).
+    let least := (fine / greater 1 (extent s * height own))%float in
+    let factor := exp_table least (scale_table (negate unity) X) in
+    (mul s (exp_range (negate c)), times_table fine own factor, times_table least rival factor).
 
   Definition ones : on_cells := constant_table g unity.
 
@@ -29,7 +30,8 @@ Section Grid.
   Definition stage_items (endless : bool) (s : stage) (value speed own_X h X : on_cells) (c passed : range) :=
     let '(low, high) := (of_Q (least s), of_Q (most s)) in
     let exposed := plus_table (plus_table (size_table speed) (size_table speed)) (size_table h) in
-    let rule := stage_rule endless (middle low) (middle high) (tolerance / (height exposed * middle (exp_range (negate passed)))) in
+    let rule := stage_rule endless (middle low) (middle high)
+      (tolerance / (height exposed * middle (exp_range (negate passed)))) in
     let missed := on_range endless rule 16 stage_measure low (stops endless (middle low) (middle high)) high in
     let first := minus_table speed (times_table fine h value) in
     let second := times_table fine speed value in
@@ -47,7 +49,8 @@ Section Grid.
     match stages with
     | [] => []
     | _ :: later =>
-        staged_items last later (plus_table h speed) (plus_table X own_X) (add c (of_Q (slope s))) (add passed (of_Q (least s)))
+        staged_items last later (plus_table h speed) (plus_table X own_X) (add c (of_Q (slope s)))
+          (add passed (of_Q (least s)))
     end.
 
   (** The summand s own (e) prod rival, times exp (- c r). *)
@@ -59,14 +62,16 @@ Section Grid.
     | [] => []
     | c :: later =>
         let '(value, speed, slope) := (value_table g c, speed_table g c, of_Q (slope c)) in
-        let steepness := height (cellwise (fun v x => [of_float (middle (hull v) / middle (hull x))]) value (coordinate_table g)) in
+        let steepness :=
+          height (cellwise (fun v x => [of_float (middle (hull v) / middle (hull x))]) value (coordinate_table g)) in
         let '(rule, below_base) := rank_rule count (middle slope) steepness (tolerance / height speed) in
         let base := of_nat (S below_base) in
         let missed := on_range false rule (count + 12) (fun _ => rank_measure (size (reciprocal base)) count)
                         Zero (stops false 0 (middle slope)) slope in
         (with_rest (spread missed) a speed (plus_table (size_table free) (scale_table base (size_table value))) ::
          map (fun n => let t := of_float (time n) in
-                       with_rest (of_float (amount n)) (add a (mul t slope)) speed (minus_table free (scale_table t value))) rule) ++
+                       with_rest (of_float (amount n)) (add a (mul t slope)) speed
+                         (minus_table free (scale_table t value))) rule) ++
         ranked_items count later (minus_table free value) (add a slope)
     end.
 
@@ -97,11 +102,14 @@ Section Grid.
 
   Lemma stage_gives endless s value speed own_X h X c passed xh x y :
     is_stage g s = true -> follows g value (value_of g s) -> follows g speed (speed_of s) ->
-    follows g own_X (fun e => value_of g s e - Q2R (slope s) * coordinate e) -> follows g h xh -> follows g X x -> has c y ->
+    follows g own_X (fun e => value_of g s e - Q2R (slope s) * coordinate e) -> follows g h xh -> follows g X x ->
+      has c y ->
     gives (alike (stage_items endless s value speed own_X h X c passed)) v
-      (exp (- (y + sum x es)) * stage_share g s (own v) (xh (own v)) (fun j => true_moment endless j (mass_of g es r s))).
+      (exp (- (y + sum x es)) * stage_share g s (own v) (xh (own v)) (fun j =>
+        true_moment endless j (mass_of g es r s))).
   Proof.
-    intros Good ? ? ? ? ? ?. unfold stage_items. cbv zeta. set (rule := stage_rule _ _ _ _). set (missed := on_range _ _ _ _ _ _ _).
+    intros Good ? ? ? ? ? ?. unfold stage_items. cbv zeta. set (rule := stage_rule _ _ _ _).
+    set (missed := on_range _ _ _ _ _ _ _).
     pose proof (mass_range g s es r Good filled) as Range.
     pose proof (value_within_mass g s (own v) (beside v) r Good (proj1 (proj2 filled))) as Within. fold es in Within.
     set (mass := mass_of g es r s) in *. pose proof follows_ones.
@@ -109,18 +117,24 @@ Section Grid.
     { apply (on_range_spec _ _ _ _ mass _ (stage_measures _ _ _) _ _ _ (has_Q _) _ _ (has_Q _)). nra. }
     pose proof (Rabs_pos (speed_of s (own v))) as Speed. pose proof (Rabs_pos (xh (own v))) as Earlier.
     destruct (as_multiple _ (stage_share g s (own v) (xh (own v)) (fun j => miss endless rule j mass)) _
-                (Rabs (speed_of s (own v)) + Rabs (speed_of s (own v)) + Rabs (xh (own v))) Missed) as (z & ? & Error); [|lra|].
-    { unfold stage_share, stage_miss. rewrite (Rabs_pos_eq mass) by lra. set (m0 := miss _ _ 0 _). set (m1 := miss _ _ 1 _).
+                (Rabs (speed_of s (own v)) + Rabs (speed_of s (own v)) + Rabs (xh (own v))) Missed) as (z & ? & Error);
+                  [|lra|].
+    { unfold stage_share, stage_miss. rewrite (Rabs_pos_eq mass) by lra. set (m0 := miss _ _ 0 _).
+      set (m1 := miss _ _ 1 _).
       set (F := value_of g s _) in *. set (K := (1 + mass) * _). pose proof (Rabs_pos m0). pose proof (Rabs_pos m1).
-      assert (Rabs m0 <= K /\ Rabs (F * m0) <= K /\ Rabs (F * m1) <= K) as (? & ? & ?) by (rewrite !Rabs_mult, (Rabs_pos_eq F); unfold K; nra).
-      replace (_ - _) with (speed_of s (own v) * m0 + - speed_of s (own v) * (F * m1) + - xh (own v) * (F * m0)) by ring.
+      assert (Rabs m0 <= K /\ Rabs (F * m0) <= K /\ Rabs (F * m1) <= K) as (? & ? & ?)
+        by (rewrite !Rabs_mult, (Rabs_pos_eq F); unfold K; nra).
+      replace (_ - _) with (speed_of s (own v) * m0 + - speed_of s (own v) * (F * m1) + - xh (own v) * (F * m0))
+        by ring.
       eapply Rle_trans; [apply Rabs_triang|]. eapply Rle_trans; [apply Rplus_le_compat_r, Rabs_triang|].
       rewrite !(Rabs_mult (- _)), (Rabs_mult _ m0), !Rabs_Ropp. nra. }
-    eapply adds_up_eq; [apply (alike_app v [_]); [eapply decayed_gives; enclose|apply alike_map; intros n; eapply decayed_gives; enclose]|].
+    eapply adds_up_eq; [apply (alike_app v [_]); [eapply decayed_gives; enclose|apply alike_map; intros n;
+      eapply decayed_gives; enclose]|].
     cbv beta. rewrite (product_one (fun _ => 1)), <- Error by easy.
     erewrite (sum_ext _ _ rule).
     2:{ intros n _. rewrite sum_plus, sum_scale, sum_minus, sum_scale.
-        replace (- (y + time_of n * _ + _)) with (- (y + sum x es) + - (mass * time_of n)) by (unfold mass, mass_of; rewrite rest_is; ring).
+        replace (- (y + time_of n * _ + _)) with (- (y + sum x es) + - (mass * time_of n)) by (unfold mass, mass_of;
+          rewrite rest_is; ring).
         rewrite exp_plus. reflexivity. }
     unfold stage_share, miss, by_rule. clear. induction rule as [|n rule IH]; simpl in *; lra.
   Qed.
@@ -130,23 +144,28 @@ Section Grid.
     gives (alike (staged_items last stages h X c passed)) v
       (exp (- (y + sum x es)) * staged_share g last stages (mass_of g es r) (own v) (xh (own v))).
   Proof.
-    intros Last. induction stages as [|s later IH]; intros Good h X c passed xh x y ? ? ?; cbn [staged_items staged_share hd]; cbv zeta.
+    intros Last. induction stages as [|s later IH]; intros Good h X c passed xh x y ? ? ?;
+      cbn [staged_items staged_share hd]; cbv zeta.
     - rewrite app_nil_r. destruct (stage_curve g last Last). apply (stage_gives true); enclose.
     - pose proof (Good s (in_eq _ _)) as S. destruct (stage_curve g s S). rewrite Rmult_plus_distr_l.
       apply alike_app; [apply (stage_gives false); enclose|].
-      eapply adds_up_eq; [eapply IH; [auto with datatypes|clear IH; enclose..]|]. cbv beta. rewrite <- Rmult_assoc, <- exp_plus. do 2 f_equal.
+      eapply adds_up_eq; [eapply IH; [auto with datatypes|clear IH; enclose..]|]. cbv beta.
+      rewrite <- Rmult_assoc, <- exp_plus. do 2 f_equal.
       unfold mass_of. rewrite sum_plus, sum_minus, sum_scale, rest_is. ring.
   Qed.
 
   Lemma with_rest_gives s c a b z y f h : has s z -> has c y -> follows g a f -> follows g b h ->
     gives (alike [with_rest s c a b]) v (z * f (own v) * product h (beside v) * exp (- (y * r))).
-  Proof. intros. eapply adds_up_eq; [eapply decayed_gives; enclose|]. rewrite sum_scale, rest_is. do 3 f_equal. ring. Qed.
+  Proof.
+    intros. eapply adds_up_eq; [eapply decayed_gives; enclose|]. rewrite sum_scale, rest_is. do 3 f_equal. ring.
+  Qed.
 
   Lemma ranked_gives count ranks : (length (beside v) < count)%nat -> (forall c, In c ranks -> is_curve g c = true) ->
     forall free a f y, follows g free (fun e => f (coordinate e)) -> has a y ->
     gives (alike (ranked_items count ranks free a)) v (ranked_share g ranks f y v r).
   Proof.
-    intros Few. induction ranks as [|c later IH]; intros Good free a f y ? ?; [easy|]. cbn [ranked_items ranked_share]. cbv zeta.
+    intros Few. induction ranks as [|c later IH]; intros Good free a f y ? ?; [easy|]. cbn [ranked_items ranked_share].
+    cbv zeta.
     pose proof (Good c (in_eq _ _)). destruct rank_rule as [rule below_base]. set (missed := on_range _ _ _ _ _ _ _).
     apply alike_app; [clear IH|apply IH; [auto with datatypes|apply (follows_minus g _ _ _ (value_of g c))|]; enclose].
     set (x := Q2R (slope c) * r). set (base := INR (S below_base)). assert (Base : 0 < base) by (apply lt_0_INR; lia).
@@ -158,11 +177,16 @@ Section Grid.
     set (factors := map _ (beside v)).
     pose proof (weighted_miss rule base x factors Base count 0 ltac:(unfold factors; now rewrite map_length)) as Miss.
     apply (as_multiple _ _ _ _ Missed) in Miss as (z & ? & Error).
-    2:{ eapply product_le. intros p _. split; [|apply Rle_refl]. pose proof (Rabs_pos (fst p)). pose proof (Rabs_pos (snd p)). nra. }
-    eapply adds_up_eq; [apply (alike_app v [_]); [eapply with_rest_gives; enclose|apply alike_map; intros n; eapply with_rest_gives; enclose]|].
+    2:{ eapply product_le. intros p _. split; [|apply Rle_refl]. pose proof (Rabs_pos (fst p)).
+    pose proof (Rabs_pos (snd p)). nra. }
+    eapply adds_up_eq; [apply (alike_app v [_]); [eapply with_rest_gives; enclose|apply alike_map; intros n;
+      eapply with_rest_gives; enclose]|].
     cbv beta. unfold factors in Error at 3. rewrite product_map in Error. cbn [fst snd] in Error. fold base.
-    set (nodes := sum _ rule) in Error. replace (weighted_moment factors x 0) with (weighted_moment factors x 0 - nodes + nodes) by ring.
-    rewrite Error, !Rmult_plus_distr_l. f_equal; [ring|]. unfold nodes. rewrite <- !sum_scale. apply sum_ext. intros n _.
-    replace (- ((y + _) * r)) with (- (y * r) + - (x * time_of n)) by (unfold x; ring). unfold factors. rewrite exp_plus, product_map. simpl. ring.
+    set (nodes := sum _ rule) in Error.
+    replace (weighted_moment factors x 0) with (weighted_moment factors x 0 - nodes + nodes) by ring.
+    rewrite Error, !Rmult_plus_distr_l. f_equal; [ring|]. unfold nodes. rewrite <- !sum_scale. apply sum_ext.
+    intros n _.
+    replace (- ((y + _) * r)) with (- (y * r) + - (x * time_of n)) by (unfold x; ring). unfold factors.
+    rewrite exp_plus, product_map. simpl. ring.
   Qed.
 End Grid.

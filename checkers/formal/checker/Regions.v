@@ -7,7 +7,8 @@ Open Scope R_scope.
 Section Walk.
   Variables (g : grid) (test : list cell -> bool).
 
-  Definition is_complete (listed : list cell) : bool := match terminals g with Some k => Nat.leb k (length listed) | None => false end.
+  Definition is_complete (listed : list cell) : bool := match terminals g with Some k => Nat.leb k (length listed)
+    | None => false end.
 
   (** Tests each way to go on from [listed], which is reversed. The next cell starts below [top], the cells' lower
       ends add up to less than [room], and at most [small] more are not large. *)
@@ -18,7 +19,8 @@ Section Walk.
           match fuel, is_large g l, small with
           | _, false, O => true
           | O, _, _ => false
-          | S less, large, _ => walk less (l :: listed) (if large then small else pred small) (to l) (qadd room (- from l))
+          | S less, large, _ =>
+            walk less (l :: listed) (if large then small else pred small) (to l) (qadd room (- from l))
           end
         else true) (cells g)
     else false.
@@ -28,19 +30,24 @@ Section Walk.
   Lemma walk_spec es : List.Forall (placed g) es -> Sorted precedes es -> forall fuel listed small top room,
     walk fuel listed small top room = true -> (length (filter marked es) <= small)%nat ->
     (forall k, terminals g = Some k -> length es + length listed = k)%nat ->
-    (forall e, hd_error es = Some e -> Q2R (from (place e)) < Q2R top) -> sum (fun e => Q2R (from (place e))) es < Q2R room ->
+    (forall e, hd_error es = Some e -> Q2R (from (place e)) < Q2R top) ->
+      sum (fun e => Q2R (from (place e))) es < Q2R room ->
     test (rev listed ++ map place es) = true.
   Proof.
     induction 1 as [|e es (Cell & _ & High) P IH]; intros S fuel listed small top room W Few Count Top Room.
     { rewrite app_nil_r. destruct fuel; simpl in W; now destruct (test _). }
     apply Sorted_inv in S as [S Next]. specialize (Top e eq_refl). simpl in Room.
     assert (0 <= sum (fun e => Q2R (from (place e))) es).
-    { apply sum_nonneg. rewrite Forall_forall in P. intros e' [[L _]%(tiles_bounds _ _ tiled) _]%P. now rewrite Q2R_zero in L. }
+    { apply sum_nonneg. rewrite Forall_forall in P. intros e' [[L _]%(tiles_bounds _ _ tiled) _]%P.
+      now rewrite Q2R_zero in L. }
     assert (Open : is_complete listed = false).
-    { unfold is_complete. destruct (terminals g) as [k|]; auto. apply Nat.leb_gt. rewrite <- (Count k); simpl; auto. lia. }
-    assert (exists less fewer, walk less (place e :: listed) fewer (to (place e)) (qadd room (- from (place e))) = true /\
+    { unfold is_complete. destruct (terminals g) as [k|]; auto. apply Nat.leb_gt. rewrite <- (Count k); simpl; auto.
+      lia. }
+    assert (exists less fewer, walk less (place e :: listed) fewer (to (place e)) (qadd room (- from (place e))) =
+      true /\
                                (length (filter marked es) <= fewer)%nat) as (less & fewer & W' & ?).
-    { cbn [filter] in Few. destruct fuel as [|less]; cbn [walk] in W; rewrite Open in W; (destruct (test _); [|discriminate]);
+    { cbn [filter] in Few. destruct fuel as [|less]; cbn [walk] in W; rewrite Open in W;
+        (destruct (test _); [|discriminate]);
         apply all_spec with (a := place e) in W; auto; unfold is_large in W;
         destruct (Qlt_real (from (place e)) top), (Qlt_real (from (place e)) room); try lra;
         destruct (Qlt_real (alpha g) (to (place e))), (marked e), small; simpl in Few; try easy; try tauto;
@@ -58,7 +65,8 @@ Definition part_of (count : N) (ls : list cell) : N :=
   (fold_right (fun l hash => (hash * 1103 + N.of_nat (index l)) mod 65521) 7 ls mod count)%N.
 
 (** For a fixed number of terminals, only these regions meet the simplex. *)
-Definition is_region (g : grid) (ls : list cell) : bool := if is_fixed g then is_complete g ls && Qlt_bool 1 (qsum to ls) else true.
+Definition is_region (g : grid) (ls : list cell) : bool := if is_fixed g then is_complete g ls &&
+  Qlt_bool 1 (qsum to ls) else true.
 
 (** A guess at the most coordinates that a region has. *)
 Definition most_kept (g : grid) : nat :=
@@ -66,7 +74,8 @@ Definition most_kept (g : grid) : nat :=
 
 (** Tolerances for the tables, each with sizes of the least term. Most regions are settled by the first. *)
 Definition steps : list (float * list float) :=
-  [(0x1p-11, [0x1p-20]); (0x1p-18, [0x1p-26; 0x1p-29]); (0x1p-26, [0x1p-32; 0x1p-35; 0x1p-40])]%float.
+  [(0x1p-11, [0x1p-20]); (0x1p-18, [0x1p-26; 0x1p-29]); (0x1p-26, [0x1p-32; 0x1p-35]);
+    (0x1p-33, [0x1p-37; 0x1p-41])]%float.
 
 Definition ladder_for (g : grid) (mix : mixture) : list accuracy :=
   flat_map (fun '(tolerance, sizes) => let rs := delay (fun _ => recipes_for g mix (most_kept g) tolerance) in
@@ -74,14 +83,16 @@ Definition ladder_for (g : grid) (mix : mixture) : list accuracy :=
 
 Definition check_part (g : grid) (mix : mixture) (ratio : Q) (count part : N) : bool :=
   let check := check_region g (ladder_for g mix) (of_Q ratio) in
-  walk g (fun ls => if N.eqb (part_of count ls) part then if is_region g ls then check ls else true else true) 100 [] 2 1 1.
+  walk g (fun ls => if N.eqb (part_of count ls) part then if is_region g ls then check ls else true
+    else true) 100 [] 2 1 1.
 
 Fixpoint is_numbered (n : nat) (ls : list cell) : bool :=
   match ls with [] => true | l :: later => Nat.eqb (index l) n && is_numbered (S n) later end.
 
 Definition is_well_formed (g : grid) (mix : mixture) : bool := is_numbered 0 (cells g) && is_mixture g mix.
 
-Lemma numbered_spec l ls : forall n, is_numbered n ls = true -> In l ls -> exists j, index l = (j + n)%nat /\ nth_error ls j = Some l.
+Lemma numbered_spec l ls : forall n, is_numbered n ls = true -> In l ls -> exists j, index l = (j + n)%nat /\
+  nth_error ls j = Some l.
 Proof.
   induction ls as [|m ls IH]; [easy|]. intros n [E%Nat.eqb_eq N]%andb_prop [<-|L]; [now exists O|].
   destruct (IH _ N L) as (j & ? & ?). exists (S j). split; auto. lia.
@@ -110,13 +121,15 @@ Proof.
     rewrite <- (Nnat.N2Nat.id (part_of _ _)). revert L. generalize (N.to_nat (part_of (N.pos count) ls)).
     induction (Pos.to_nat count) as [|n IH]; intros j L; [lia|].
     destruct Parts as [[Last] Earlier], (Nat.eq_dec j n) as [->|]; [exact Last|apply (IH Earlier); lia]. }
-  unfold check_part in C. cbv zeta in C. apply (walk_spec g _ T es P S) in C; clear Parts; rewrite ?Q2R_one; [..|exact Room].
+  unfold check_part in C. cbv zeta in C. apply (walk_spec g _ T es P S) in C; clear Parts; rewrite ?Q2R_one;
+    [..|exact Room].
   - cbn [rev app] in C. fold ls in C. rewrite N.eqb_refl in C. replace (is_region g ls) with true in C.
     + revert C. apply check_region_spec; auto using has_Q.
       * revert P. apply Forall_impl. intros e (L & ? & _). split; [|split; [assumption|now apply (tiles_bounds _ _ T)]].
         destruct (numbered_spec _ _ _ Numbered L) as (j & -> & ?). now rewrite Nat.add_0_r.
       * intros a ([tolerance sizes] & _ & (least & <- & _)%in_map_iff)%in_flat_map. now exists (most_kept g), tolerance.
-    + unfold is_region, is_complete, is_fixed, ls in *. destruct (terminals g) as [n|]; auto. destruct (Count n eq_refl) as [_ <-].
+    + unfold is_region, is_complete, is_fixed, ls in *. destruct (terminals g) as [n|]; auto.
+      destruct (Count n eq_refl) as [_ <-].
       rewrite map_length, Nat.leb_refl. destruct (Qlt_real 1 (qsum to (map place es))) as [|N]; auto.
       rewrite Q2R_one, Q2R_qsum, sum_map in N. tauto.
   - lia.

@@ -13,7 +13,8 @@ Definition local (e : entry) : R :=
 Definition coordinate_series (l : cell) : series :=
   [mul half (add (of_Q (from l)) (of_Q (to l))); mul half (sub (of_Q (to l)) (of_Q (from l)))].
 
-Definition cellwise (op : series -> series -> series) (a b : on_cells) : on_cells := map (fun p => op (fst p) (snd p)) (combine a b).
+Definition cellwise (op : series -> series -> series) (a b : on_cells) : on_cells :=
+  map (fun p => op (fst p) (snd p)) (combine a b).
 
 Definition plus_table := cellwise plus_series.
 Definition minus_table := cellwise minus_series.
@@ -34,7 +35,8 @@ Definition recipe := view cell -> list summand.
 (** One summand for each item, in which all the other coordinates have the same factor. *)
 Definition alike (items : list (range * on_cells * on_cells)) : recipe :=
   let packed := map (fun '(c, own, rival) => (c, pack own, pack rival)) items in
-  fun v => let others := beside v in map (fun '(c, o, r) => Build_summand c (look o (own v)) (map (look r) others)) packed.
+  fun v => let others :=
+    beside v in map (fun '(c, o, r) => Build_summand c (look o (own v)) (map (look r) others)) packed.
 
 Fixpoint rivals_are (fs : list factor) (es : list entry) (y : R) : Prop :=
   match fs, es with
@@ -59,7 +61,8 @@ Lemma adds_up_eq v ss x y : adds_up v ss x -> x = y -> adds_up v ss y.
 Proof. congruence. Qed.
 
 Lemma adds_up_one v s f fs c a b y :
-  has s c -> factor_is (local (own v)) f a -> rivals_are fs (beside v) b -> y = c * a * b -> adds_up v [Build_summand s f fs] y.
+  has s c -> factor_is (local (own v)) f a -> rivals_are fs (beside v) b -> y = c * a * b ->
+    adds_up v [Build_summand s f fs] y.
 Proof. intros. exists c, a, b, 0. repeat split; auto. lra. Qed.
 
 Lemma adds_up_app v ss ss' z : adds_up v ss' z -> forall y, adds_up v ss y -> adds_up v (ss ++ ss') (y + z).
@@ -79,12 +82,14 @@ Section Grid.
 
   Definition constant_table (c : range) : on_cells := map (fun _ => if is_zero c then [] else [c]) (cells g).
   Definition coordinate_table : on_cells := map coordinate_series (cells g).
-  Definition value_table (c : curve) : on_cells := map (fun l => trim 0 (series_of (piece c l) (coordinate_series l))) (cells g).
+  Definition value_table (c : curve) : on_cells :=
+    map (fun l => trim 0 (series_of (piece c l) (coordinate_series l))) (cells g).
   Definition speed_table (c : curve) : on_cells :=
     map (fun l => trim 0 (series_of (derivative (piece c l)) (coordinate_series l))) (cells g).
 
   Definition located (e : entry) : Prop :=
-    nth_error (cells g) (index (place e)) = Some (place e) /\ in_cell (place e) (coordinate e) /\ Q2R (from (place e)) < Q2R (to (place e)).
+    nth_error (cells g) (index (place e)) = Some (place e) /\ in_cell (place e) (coordinate e) /\
+      Q2R (from (place e)) < Q2R (to (place e)).
 
   Definition follows (a : on_cells) (f : entry -> R) : Prop :=
     forall e, located e -> exists s, nth_error a (index (place e)) = Some s /\ sums (local e) s (f e).
@@ -93,12 +98,15 @@ Section Grid.
   Proof. intros (_ & [] & ?). unfold local. split; [apply Rle_div_r|apply Rle_div_l]; lra. Qed.
 
   Lemma sums_coordinate e : located e -> sums (local e) (coordinate_series (place e)) (coordinate e).
-  Proof. intros (_ & _ & ?). do 2 eexists. split; [enclose|]. split; [apply sums_one; enclose|unfold local; field; lra]. Qed.
+  Proof.
+    intros (_ & _ & ?). do 2 eexists. split; [enclose|]. split; [apply sums_one; enclose|unfold local; field; lra].
+  Qed.
 
   Lemma follows_ext a f h : follows a f -> (forall e, f e = h e) -> follows a h.
   Proof. intros F E e. rewrite <- E. apply F. Qed.
 
-  Lemma follows_cells (f : cell -> series) h : (forall e, located e -> sums (local e) (f (place e)) (h e)) -> follows (map f (cells g)) h.
+  Lemma follows_cells (f : cell -> series) h : (forall e, located e -> sums (local e) (f (place e)) (h e)) ->
+    follows (map f (cells g)) h.
   Proof. intros H e L. exists (f (place e)). split; auto. apply map_nth_error, L. Qed.
 
   Lemma follows_map op a f h : follows a f ->
@@ -106,27 +114,35 @@ Section Grid.
   Proof. intros F H e L. destruct (F e L) as (s & ? & ?). exists (op s). auto using map_nth_error, local_range. Qed.
 
   Lemma follows_cellwise op a b f f' h : follows a f -> follows b f' ->
-    (forall e s s', -1 <= local e <= 1 -> sums (local e) s (f e) -> sums (local e) s' (f' e) -> sums (local e) (op s s') (h e)) ->
+    (forall e s s', -1 <= local e <= 1 -> sums (local e) s (f e) -> sums (local e) s' (f' e) ->
+      sums (local e) (op s s') (h e)) ->
     follows (cellwise op a b) h.
   Proof.
-    intros F F' H e L. destruct (F e L) as (s & A & ?), (F' e L) as (s' & B & ?). exists (op s s'). split; [|auto using local_range].
-    clear - A B. revert a b A B. induction (index (place e)) as [|n IH]; intros [] []; simpl; try easy; [now intros [= ->] [= ->]|apply IH].
+    intros F F' H e L. destruct (F e L) as (s & A & ?), (F' e L) as (s' & B & ?). exists (op s s').
+    split; [|auto using local_range].
+    clear - A B. revert a b A B. induction (index (place e)) as [|n IH]; intros [] []; simpl; try easy;
+      [now intros [= ->] [= ->]|apply IH].
   Qed.
 
   Lemma follows_constant c x : has c x -> follows (constant_table c) (fun _ => x).
-  Proof. intros C. apply follows_cells. intros. destruct is_zero eqn:Z; [apply (zero_only _ _ Z C)|now apply sums_one]. Qed.
+  Proof.
+    intros C. apply follows_cells. intros. destruct is_zero eqn:Z; [apply (zero_only _ _ Z C)|now apply sums_one].
+  Qed.
 
   Lemma follows_coordinate : follows coordinate_table coordinate.
   Proof. apply follows_cells, sums_coordinate. Qed.
 
   Lemma follows_value c : is_curve g c = true -> follows (value_table c) (value_of g c).
   Proof.
-    intros C. apply follows_cells. intros e L. unfold value_of. rewrite (cdf_piece C (place e)) by (apply L || eapply nth_error_In, L).
+    intros C. apply follows_cells. intros e L. unfold value_of.
+    rewrite (cdf_piece C (place e)) by (apply L || eapply nth_error_In, L).
     auto using sums_trim, sums_polynomial, sums_coordinate, local_range.
   Qed.
 
   Lemma follows_speed c : follows (speed_table c) (speed_of c).
-  Proof. apply follows_cells. intros e L. apply sums_trim, sums_polynomial, sums_coordinate; auto using local_range. Qed.
+  Proof.
+    apply follows_cells. intros e L. apply sums_trim, sums_polynomial, sums_coordinate; auto using local_range.
+  Qed.
 
   Lemma follows_plus a b f h : follows a f -> follows b h -> follows (plus_table a b) (fun e => f e + h e).
   Proof. intros A B. apply (follows_cellwise _ _ _ _ _ _ A B). auto using sums_plus. Qed.
@@ -134,7 +150,8 @@ Section Grid.
   Lemma follows_minus a b f h : follows a f -> follows b h -> follows (minus_table a b) (fun e => f e - h e).
   Proof. intros A B. apply (follows_cellwise _ _ _ _ _ _ A B). auto using sums_minus. Qed.
 
-  Lemma follows_times least a b f h : follows a f -> follows b h -> follows (times_table least a b) (fun e => f e * h e).
+  Lemma follows_times least a b f h : follows a f -> follows b h ->
+    follows (times_table least a b) (fun e => f e * h e).
   Proof. intros A B. apply (follows_cellwise _ _ _ _ _ _ A B). auto using sums_trim, sums_times. Qed.
 
   Lemma follows_scale c x a f : has c x -> follows a f -> follows (scale_table c a) (fun e => x * f e).
@@ -148,7 +165,8 @@ Section Grid.
 
   Lemma look_is a f e : follows a f -> located e -> factor_is (local e) (look (pack a) (place e)) (f e).
   Proof.
-    intros F L. destruct (F e L) as (s & N%(map_nth_error factor_of) & ?). unfold look, pack. rewrite (nth_error_nth _ _ _ N).
+    intros F L. destruct (F e L) as (s & N%(map_nth_error factor_of) & ?). unfold look, pack.
+    rewrite (nth_error_nth _ _ _ N).
     auto using factor_of_is, local_range.
   Qed.
 
@@ -162,7 +180,9 @@ Section Grid.
   Qed.
 End Grid.
 
-#[export] Hint Resolve follows_constant follows_coordinate follows_value follows_speed follows_plus follows_minus follows_times
+#[export] Hint Resolve follows_constant follows_coordinate follows_value follows_speed follows_plus follows_minus
+  follows_times
   follows_scale follows_exp follows_size : enclose.
-#[global] Opaque constant_table coordinate_table value_table speed_table plus_table minus_table times_table scale_table exp_table
+#[global] Opaque constant_table coordinate_table value_table speed_table plus_table minus_table times_table scale_table
+  exp_table
   size_table pack look.

@@ -35,7 +35,8 @@ Fixpoint pushes (price : float) (ts : list trend) (pushed : float) : list float 
       let '(later, wanted, top) := pushes price rest offered in
       let push := lesser offered wanted in
       let gain := match rest with next :: _ => push * (highest next - lowest t) | [] => 0 end in
-      (push :: later, greater 0 (if touches then g + wanted else g), top + greater (g * lowest t) (g * highest t) - gain)
+      (push :: later, greater 0 (if touches then g + wanted else g),
+        top + greater (g * lowest t) (g * highest t) - gain)
   end.
 
 Fixpoint best_price (steps : nat) (ts : list trend) (low high : float) : float :=
@@ -51,11 +52,13 @@ Fixpoint best_price (steps : nat) (ts : list trend) (low high : float) : float :
 Definition multipliers (is_full : bool) (us : list quadratic) (p : quadratic) : list float :=
   let ts := trends us (linear_part p) in
   let over pick := fold_right (fun t => pick (gradient t)) 0 ts in
-  let price := if is_full || (1 <? total highest ts) then best_price 22 ts (if is_full then over lesser else 0) (over greater) else 0 in
+  let price := if is_full || (1 <? total highest ts) then best_price 22 ts (if is_full then over lesser
+    else 0) (over greater) else 0 in
   greater price 0 :: greater (- price) 0 :: fst (fst (pushes price ts 0)).
 
 (** For each variable, the sum of f over the terms of degree 2 that pair it with another. f sees both radii. *)
-Fixpoint by_variable (f : range -> float -> float -> float) (radii : list float) (rows : list (list range)) : list float :=
+Fixpoint by_variable (f : range -> float -> float -> float) (radii : list float) (rows : list (list range)) :
+  list float :=
   match radii with
   | [] => []
   | r :: others =>

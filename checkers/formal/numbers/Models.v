@@ -35,7 +35,8 @@ Fixpoint tidy (least : float) (p : model) : model :=
                      | Node d l' o' => (add c d, Node Zero l' o')
                      end in
       match tidy least o with
-      | Node d Nothing Nothing as o => if (extent d <? least)%float then Node (add c (shaken d)) l Nothing else Node c l o
+      | Node d Nothing Nothing as o => if (extent d <? least)%float then Node (add c (shaken d)) l Nothing
+        else Node c l o
       | o => Node c l o
       end
   end.
@@ -109,7 +110,8 @@ Section At.
   Proof.
     induction p as [|a later IHl own IHo]; auto. intros n y (c & l & o & C & L%IHl & O%IHo & ->). cbn [tidy].
     set (gathered := match tidy least later with Nothing => _ | _ => _ end).
-    assert (exists c' l', has (fst gathered) c' /\ holds t (S n) (snd gathered) l' /\ c + l = c' + l') as (c' & l' & ? & ? & ->).
+    assert (exists c' l', has (fst gathered) c' /\ holds t (S n) (snd gathered) l' /\ c + l = c' + l')
+      as (c' & l' & ? & ? & ->).
     { unfold gathered. destruct (tidy least later) as [|d p q]; [now exists c, l|].
       destruct L as (x & y & z & ? & Y & Z & ->). exists (c + x), (y + t (S n) * z).
       destruct p, q; (split; [apply has_add; assumption|split; [|ring]]); try (eapply holds_node; [enclose..|ring]).
@@ -125,7 +127,8 @@ Definition changed (c : change) (x x' : R) : Prop :=
   match c with None => x = x' | Some (centre, radius) => exists m r, has centre m /\ has radius r /\ x = m + r * x' end.
 
 Lemma holds_zoom (t t' : cube_point) p : forall changes n y,
-  (forall j, changed (nth j changes None) (t (j + n)%nat) (t' (j + n)%nat)) -> holds t n p y -> holds t' n (zoom changes p) y.
+  (forall j, changed (nth j changes None) (t (j + n)%nat) (t' (j + n)%nat)) -> holds t n p y ->
+    holds t' n (zoom changes p) y.
 Proof.
   induction p as [|a later IHl own IHo]; auto. intros changes n y H (c & l & o & C & L & O & ->).
   apply (IHo changes) in O; auto. apply (IHl (tl changes)) in L.

@@ -25,12 +25,14 @@ Definition add (a b : range) : range :=
 
 Definition mul (a b : range) : range :=
   match a, b with
-  | Ball m r, Ball n s => let product := (m * n)%float in Ball product (padded ((PrimFloat.abs m + r) * s + r * PrimFloat.abs n) product)
+  | Ball m r, Ball n s => let product :=
+    (m * n)%float in Ball product (padded ((PrimFloat.abs m + r) * s + r * PrimFloat.abs n) product)
   | _, _ => Zero
   end.
 
 (** All numbers that are no larger in size than some member. *)
-Definition spread (a : range) : range := match a with Zero => Zero | Ball m r => Ball 0 (padded (PrimFloat.abs m + r) 0) end.
+Definition spread (a : range) : range :=
+  match a with Zero => Zero | Ball m r => Ball 0 (padded (PrimFloat.abs m + r) 0) end.
 
 Definition is_positive (a : range) : bool := match a with Zero => false | Ball m r => (PrimFloat.abs r <? m)%float end.
 Definition is_zero (a : range) : bool := match a with Zero => true | _ => false end.
@@ -57,7 +59,9 @@ Lemma has_anything x : has anything x.
 Proof. discriminate. Qed.
 
 Lemma has_unit : has unity 1.
-Proof. intros _. destruct one_exact as [? ->], zero_exact as [_ ->]. rewrite Rminus_eq_0, Rabs_R0. split; auto. lra. Qed.
+Proof.
+  intros _. destruct one_exact as [? ->], zero_exact as [_ ->]. rewrite Rminus_eq_0, Rabs_R0. split; auto. lra.
+Qed.
 
 Lemma no_rounding z : Rabs (z - z) <= relative * Rabs z + absolute.
 Proof. rewrite Rminus_eq_0, Rabs_R0. pose proof (Rabs_pos z). lra. Qed.
@@ -94,15 +98,18 @@ Proof.
   destruct a as [|m r], b as [|n s]; cbn [has mul]; intros A B; subst; try ring.
   intros (F & M & P)%padded_spec. split; auto. pose proof (sum_rounds _ _ F) as (F1 & F2 & _).
   pose proof (product_rounds _ _ F1) as (F3 & [_ Y]%B & _). pose proof (product_rounds _ _ F2) as ([_ X]%A & _).
-  apply product_rounds in M as (_ & _ & _ & M). set (error := (Rabs (real m) + real r) * real s + real r * Rabs (real n)).
+  apply product_rounds in M as (_ & _ & _ & M).
+  set (error := (Rabs (real m) + real r) * real s + real r * Rabs (real n)).
   pose proof (Rle_trans _ _ _ (Rabs_pos _) X) as Rr. pose proof (Rle_trans _ _ _ (Rabs_pos _) Y) as Rs.
   pose proof (Rabs_pos (real m)). pose proof (Rabs_pos (real n)).
   assert (E : Rabs (x * y - real m * real n) <= error).
   { replace (_ - _) with ((real m + (x - real m)) * (y - real n) + (x - real m) * real n) by ring.
     apply (Rle_trans _ _ _ (Rabs_triang _ _)). rewrite !Rabs_mult. pose proof (Rabs_triang (real m) (x - real m)).
     apply Rplus_le_compat; apply Rmult_le_compat; auto using Rabs_pos; lra. }
-  pose proof (sum_below _ _ F3) as P3. pose proof (product_below _ _ F2) as P2. rewrite (proj2 (abs_exact m)) in P3. rewrite (proj2 (abs_exact n)) in P2.
-  destruct P3 as [? L]; auto. destruct P2; auto. destruct (product_below _ _ F1); auto. destruct (sum_below _ _ F); auto.
+  pose proof (sum_below _ _ F3) as P3. pose proof (product_below _ _ F2) as P2. rewrite (proj2 (abs_exact m)) in P3.
+  rewrite (proj2 (abs_exact n)) in P2.
+  destruct P3 as [? L]; auto. destruct P2; auto. destruct (product_below _ _ F1); auto.
+  destruct (sum_below _ _ F); auto.
   apply (Rmult_le_compat_r _ _ _ Rs) in L.
   assert (0 <= (Rabs (real m) + real r) * real s /\ 0 <= real r * Rabs (real n)) by nra.
   eapply Rle_trans; [|apply (P error (real m * real n)); unfold error; lra]. apply Rabs_le_between in E.
@@ -132,7 +139,9 @@ Lemma covers_zero : covers Zero 0.
 Proof. exists 0. rewrite Rabs_R0. split; [apply has_zero|lra]. Qed.
 
 Lemma covers_add a b x y : covers a x -> covers b y -> covers (add a b) (x + y).
-Proof. intros (p & ? & ?) (q & ? & ?). exists (p + q). pose proof (Rabs_triang x y). split; [now apply has_add|lra]. Qed.
+Proof.
+  intros (p & ? & ?) (q & ? & ?). exists (p + q). pose proof (Rabs_triang x y). split; [now apply has_add|lra].
+Qed.
 
 Lemma covers_mul a b x y : covers a x -> covers b y -> covers (mul a b) (x * y).
 Proof.
@@ -163,7 +172,8 @@ Proof. intros. now apply has_add, has_neg. Qed.
 Create HintDb enclose discriminated.
 #[export] Hint Resolve has_zero has_anything has_unit has_float has_add has_mul has_neg has_sub has_size has_spread
   covers_size covers_zero covers_add covers_mul : enclose.
-#[global] Opaque has anything unity of_float add mul negate sub size spread shaken is_positive is_zero middle doubt extent.
+#[global] Opaque has anything unity of_float add mul negate sub size spread shaken is_positive is_zero middle doubt
+  extent.
 
 Ltac enclose := eauto 24 with enclose.
 

@@ -71,7 +71,8 @@ Proof.
   split; [apply has_folded; eauto using has_whole_factor|now exists c, z].
 Qed.
 
-Lemma link_is (t : cube_point) n f p x z : factor_is (t n) f x -> chain_is t (S n) p z -> chain_is t n (link f p) (x * z).
+Lemma link_is (t : cube_point) n f p x z : factor_is (t n) f x -> chain_is t (S n) p z ->
+  chain_is t n (link f p) (x * z).
 Proof.
   intros F P. pose proof (has_whole_factor _ _ _ F). destruct p; (split; [|now exists x, z]).
   - now rewrite P, Rmult_1_r.
@@ -93,6 +94,7 @@ Proof.
   - eapply holds_node; [eassumption|apply IH; [apply has_mul|..]; eassumption|eassumption|ring].
   - destruct F as (_ & x0 & x1 & X0 & X1 & ->). pose proof (IH _ _ _ _ _ _ (has_mul _ _ _ _ S X0) L Later).
     destruct (_ <? _)%float.
-    + apply has_whole_factor in X1 as ?. eapply holds_node; [apply has_add, (has_moved t n); enclose|eassumption..|ring].
+    + apply has_whole_factor in X1 as ?.
+      eapply holds_node; [apply has_add, (has_moved t n); enclose|eassumption..|ring].
     + eapply holds_node; [eassumption..|apply Powers; eassumption|ring].
 Qed.

@@ -23,7 +23,8 @@ Definition scaled (c : range) (p : quadratic) : quadratic :=
   Build_quadratic (mul c (constant_part p)) (scale_row c (linear_part p)) (map (scale_row c) (square_part p)).
 
 Definition minus_quadratic (p q : quadratic) : quadratic :=
-  plus_quadratic p (Build_quadratic (negate (constant_part q)) (map negate (linear_part q)) (map (map negate) (square_part q))).
+  plus_quadratic p (Build_quadratic (negate (constant_part q)) (map negate (linear_part q))
+    (map (map negate) (square_part q))).
 
 (** The linear function with these slopes, times a line. *)
 Definition times_slopes (slopes : list range) (p : quadratic) : quadratic :=
@@ -32,10 +33,12 @@ Definition times_slopes (slopes : list range) (p : quadratic) : quadratic :=
 
 Definition sum_quadratic (l : list quadratic) : quadratic := fold_right plus_quadratic (fixed Zero) l.
 
-Fixpoint constant_of (p : model) : range := match p with Nothing => Zero | Node c later _ => add c (constant_of later) end.
+Fixpoint constant_of (p : model) : range := match p with Nothing => Zero | Node c later _ =>
+  add c (constant_of later) end.
 
 (** p is its constant plus the sum of t_n times these. *)
-Fixpoint cofactors (p : model) : list model := match p with Nothing => [] | Node _ later own => own :: cofactors later end.
+Fixpoint cofactors (p : model) : list model := match p with Nothing => [] | Node _ later own =>
+  own :: cofactors later end.
 
 Definition slopes_of (p : model) : list range := map span (cofactors p).
 
@@ -146,7 +149,8 @@ Section At.
 
   Lemma means_times slopes p x y : row 0 slopes x -> means p y -> means (times_slopes slopes p) (x * y).
   Proof.
-    intros X (c & l & s & ? & ? & S & ->). unfold times_slopes. destruct (square_part p); [|apply means_fixed, has_anything].
+    intros X (c & l & s & ? & ? & S & ->). unfold times_slopes.
+    destruct (square_part p); [|apply means_fixed, has_anything].
     rewrite S. exists 0, (c * x), (x * l).
     repeat split; simpl; enclose. ring.
   Qed.
@@ -154,7 +158,8 @@ Section At.
   Lemma means_sum l ys : List.Forall2 means l ys -> means (sum_quadratic l) (sum (fun y => y) ys).
   Proof. induction 1; simpl; auto using means_plus, means_fixed, has_zero. Qed.
 
-  Lemma holds_slopes p : forall n y, holds t n p y -> exists c l, has (constant_of p) c /\ row n (slopes_of p) l /\ y = c + l.
+  Lemma holds_slopes p : forall n y, holds t n p y -> exists c l, has (constant_of p) c /\ row n (slopes_of p) l /\
+    y = c + l.
   Proof.
     induction p as [|a later IH own _]; intros n y; [intros ->; exists 0, 0; repeat split; ring|].
     intros (c & l & o & ? & (c' & l' & ? & ? & ->)%IH & ?%has_span & ->). exists (c + c'), (o * t n + l').

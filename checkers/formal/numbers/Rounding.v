@@ -19,7 +19,8 @@ Local Instance digits_positive : Prec_gt_0 53 := eq_refl.
 Lemma rounded_sign z : 0 <= z -> 0 <= rounded z.
 Proof. apply round_ge_generic; auto with typeclass_instances. apply generic_format_0. Qed.
 
-Lemma not_overflow (f : binary_float prec emax) sign : is_finite f = true -> B2SF f <> binary_overflow prec emax mode_NE sign.
+Lemma not_overflow (f : binary_float prec emax) sign : is_finite f = true ->
+  B2SF f <> binary_overflow prec emax mode_NE sign.
 Proof. now destruct f. Qed.
 
 Lemma sum_rounds a b : finite (a + b) -> finite a /\ finite b /\ (0 <= real a + real b -> 0 <= real (a + b)) /\
@@ -44,7 +45,8 @@ Proof.
   pose proof (Bmult_correct _ _ Hprec Hmax mode_NE x y) as C.
   destruct Rlt_bool; [destruct C as (-> & Both & _)|now destruct (not_overflow _ _ F C)].
   rewrite Both in F. apply andb_prop in F as []. repeat split; auto; [apply rounded_sign|].
-  destruct (error_N_FLT radix2 (-1074) 53 eq_refl (fun n => negb (Z.even n)) (B2R x * B2R y)) as (e & d & E & D & _ & Same).
+  destruct (error_N_FLT radix2 (-1074) 53 eq_refl (fun n => negb (Z.even n)) (B2R x * B2R y))
+    as (e & d & E & D & _ & Same).
   change (round _ _ _ ?z) with (rounded z). rewrite Same. replace (_ - _) with (e * (B2R x * B2R y) + d) by ring.
   apply (Rle_trans _ _ _ (Rabs_triang _ _)), Rplus_le_compat.
   - rewrite Rabs_mult. apply Rmult_le_compat_r; [apply Rabs_pos|]. simpl in E. lra.
@@ -87,7 +89,8 @@ Proof. intros (_ & _ & S & E%Rabs_le_inv)%sum_rounds ? ?. rewrite Rabs_pos_eq in
 Lemma product_below a b : finite (a * b) -> 0 <= real a -> 0 <= real b ->
   0 <= real (a * b) /\ real a * real b * (1 - relative) - absolute <= real (a * b).
 Proof.
-  intros (_ & _ & S & E%Rabs_le_inv)%product_rounds A B. pose proof (Rmult_le_pos _ _ A B). rewrite Rabs_pos_eq in E; lra.
+  intros (_ & _ & S & E%Rabs_le_inv)%product_rounds A B. pose proof (Rmult_le_pos _ _ A B).
+  rewrite Rabs_pos_eq in E; lra.
 Qed.
 
 Lemma padded_spec bound m : finite (padded bound m) -> finite bound /\ finite m /\ forall error z,
@@ -98,7 +101,8 @@ Proof.
   pose proof (sum_rounds _ _ F2) as (? & F3 & _). pose proof (product_rounds _ _ F3) as (M & _).
   apply (proj1 (proj1 (abs_exact m))) in M.
   do 2 (split; auto). intros error z B E Z.
-  assert (C1 : real 0x1p-52 = 2 * relative) by literal. assert (C2 : real 0x1.00000000001p0 = 1 + 512 * relative) by literal.
+  assert (C1 : real 0x1p-52 = 2 * relative) by literal.
+  assert (C2 : real 0x1.00000000001p0 = 1 + 512 * relative) by literal.
   assert (C3 : real 0x1p-300 = 1024 * absolute) by literal.
   pose proof (product_below _ _ F3) as P3. pose proof (sum_below _ _ F2) as P2. pose proof (product_below _ _ F1) as P1.
   pose proof (sum_below _ _ F) as P. rewrite C1, (proj2 (abs_exact m)) in P3. rewrite C2 in P1. rewrite C3 in P.

@@ -72,7 +72,8 @@ Fixpoint exp_series (halvings : nat) (least : float) (y : series) : series :=
          scale_series height (exp_near 3 (least / middle height) (minus_series y [centre]))
   | S _ => match halvings with
            | O => [anything]
-           | S fewer => let root := exp_series fewer (least / 4) (scale_series half y) in trim least (times_series root root)
+           | S fewer => let root := exp_series fewer (least / 4) (scale_series half y) in
+             trim least (times_series root root)
            end
   end.
 
@@ -149,7 +150,8 @@ Section At.
   Lemma sums_tail least s y : sums s y -> Rabs y <= 1 -> forall count j term,
     sums (tail_of_exp least (map (fun j => reciprocal (of_nat (S j))) (seq j count)) s term) (exp y * moment j y).
   Proof.
-    intros Y Small%Rabs_le_between. assert (One : exp y * exp (- y) = 1) by (rewrite <- exp_plus, Rplus_opp_r; apply exp_0).
+    intros Y Small%Rabs_le_between.
+    assert (One : exp y * exp (- y) = 1) by (rewrite <- exp_plus, Rplus_opp_r; apply exp_0).
     assert (Crude : forall j, sums [spread (of_nat 4)] (exp y * moment j y)).
     { intros j. apply sums_one, has_spread. exists (INR 4). split; [apply has_nat|]. pose proof (moment_range j y).
       pose proof (exp_pos y). pose proof (exp_le y 1). pose proof exp_le_3. apply Rabs_le. simpl. nra. }
@@ -157,7 +159,8 @@ Section At.
     destruct (_ <? _)%float; [apply Crude|]. cbv zeta.
     apply sums_eq with (/ INR (S j) * (1 + y * (exp y * moment (S j) y))).
     - apply sums_scale, sums_plus, sums_trim, sums_times, IH; enclose.
-    - pose proof (f_equal (Rmult (exp y)) (moment_next j y)). replace (1 + _) with (INR (S j) * (exp y * moment j y)) by lra.
+    - pose proof (f_equal (Rmult (exp y)) (moment_next j y)).
+      replace (1 + _) with (INR (S j) * (exp y * moment j y)) by lra.
       field. now apply not_0_INR.
   Qed.
 
@@ -167,7 +170,8 @@ Section At.
   Lemma sums_exp_near halvings : forall least s y, sums s y -> sums (exp_near halvings least s) (exp y).
   Proof.
     induction halvings as [|fewer IH]; intros least s y Y; cbn [exp_near]; cbv zeta.
-    all: destruct (if (_ <? _)%float then _ else _) eqn:P; [|apply sums_one, has_anything || apply sums_squared, IH, sums_scale; enclose].
+    all: destruct (if (_ <? _)%float then _ else _) eqn:P;
+      [|apply sums_one, has_anything || apply sums_squared, IH, sums_scale; enclose].
     all: destruct (_ <? _)%float; [|discriminate].
     all: assert (0 < 1 - Rabs y) by (apply (positive_spec _ _ P), has_sub, has_size, has_hull; enclose).
     all: apply sums_eq with (1 + y * (exp y * moment 0 y));

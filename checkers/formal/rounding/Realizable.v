@@ -65,10 +65,12 @@ Section Terminals.
   Proof.
     intros H W I. apply realizable_unless. intros form e He B.
     assert (E : is_RInt (fun t => w t * score (Pt t) form) 0 1 (score P form)).
-    { assert (Z : is_RInt (fun t => w t * 0) 0 1 0) by (eapply integral_eq; [apply (integral_const 0 1 0)|intros|]; simpl; ring).
+    { assert (Z : is_RInt (fun t => w t * 0) 0 1 0) by (eapply integral_eq; [apply (integral_const 0 1 0)|intros|];
+        simpl; ring).
       clear B. induction form as [|s form IH]; simpl; auto.
       eapply integral_eq; [|intros; symmetry; apply Rmult_plus_distr_l|reflexivity]. apply integral_plus; auto.
-      cases; auto. eapply integral_eq; [apply (integral_scale _ _ _ (factor s) _ (I (spot s) (whose s) ltac:(assumption)))|intros; simpl; ring|easy]. }
+      cases; auto. eapply integral_eq;
+        [apply (integral_scale _ _ _ (factor s) _ (I (spot s) (whose s) ltac:(assumption)))|intros; simpl; ring|easy]. }
     pose proof (is_RInt_le _ _ _ _ _ _ Rle_0_1 (integral_scale _ _ _ (score P form + e) _ W) E) as L. lapply L; [lra|].
     intros t [? ?%B]%H. nra.
   Qed.

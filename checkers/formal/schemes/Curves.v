@@ -4,7 +4,8 @@ From CutDensity Require Export Polynomials.
 
 Record cell := { index : nat; from : Q; to : Q }.
 
-(** [terminals] is [None] for any number. Coordinates up to [alpha] are then merged. [squares] are hints for [nonneg]. *)
+(** [terminals] is [None] for any number. Coordinates up to [alpha] are then merged. [squares] are hints for
+    [nonneg]. *)
 Record grid := { terminals : option nat; cells : list cell; alpha : Q; squares : list (polynomial * polynomial) }.
 
 Definition is_fixed (g : grid) : bool := if terminals g then true else false.

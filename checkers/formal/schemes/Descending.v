@@ -11,7 +11,9 @@ Section Quantiles.
   Definition descending_chance : formula := fun x ys => integral (fun t => product (still_free t) ys) (1 - F x) 1.
 
   Lemma excess_continuous h t : continuity_pt (fun s => Rmax (s - h) 0) t.
-  Proof. intros e He. exists e. split; auto. simpl. unfold R_dist. intros s [_ ?%Rabs_def2]. apply Rabs_def1; cases; lra. Qed.
+  Proof.
+    intros e He. exists e. split; auto. simpl. unfold R_dist. intros s [_ ?%Rabs_def2]. apply Rabs_def1; cases; lra.
+  Qed.
 
   Lemma still_integrable ys : integrable (fun t => product (still_free t) ys).
   Proof.
@@ -82,7 +84,8 @@ Section Descending.
       set (w := product _ (before _)).
       lapply (is_RInt_le _ _ _ _ _ _ L (I _ _) (integral_const _ _ w)); [lra|]. intros t Ht.
       pose proof (Range (high m s - s)).
-      assert (U : forall y, 0 <= still_free (cdf g c) t y <= 1) by (intros y; specialize (Range y); unfold still_free; cases;
+      assert (U : forall y, 0 <= still_free (cdf g c) t y <= 1) by (intros y; specialize (Range y); unfold still_free;
+        cases;
         lra).
       apply (Rle_trans _ _ _ (product_before m _ s U)), product_le. intros l _. split; [apply U|]. unfold still_free.
       cases; lra.

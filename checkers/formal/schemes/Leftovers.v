@@ -14,7 +14,8 @@ Proof. pose proof (pos_INR (length ys)). unfold count_of. lra. Qed.
 Section Ranks.
   Variables (g : grid) (ranks : list curve).
 
-  Definition ranked_left : formula := fun x ys => never_taken g ranks x * product (never_taken g ranks) ys * / count_of ys.
+  Definition ranked_left : formula :=
+    fun x ys => never_taken g ranks x * product (never_taken g ranks) ys * / count_of ys.
 
   Definition ranked_saving (v : view entry) : R :=
     sum (fun c => speed_of c (own v)) ranks *
@@ -22,7 +23,8 @@ Section Ranks.
 
   Hypothesis good : is_ranked g ranks = true.
 
-  Lemma ranked_left_realizable k : realizable k (table_from k (fun x ys => ranked_chance g ranks (fun _ => 1) x ys + ranked_left x ys)).
+  Lemma ranked_left_realizable k :
+    realizable k (table_from k (fun x ys => ranked_chance g ranks (fun _ => 1) x ys + ranked_left x ys)).
   Proof.
     apply (realizable_ext _ _ _ (ranked_reach g ranks k good _ (realizable_uniform k))). intros u i Hi.
     unfold table_from, ranked_left, all_free. now rewrite count_of_others, product_map, (product_others _ k i).
@@ -37,10 +39,12 @@ Section Ranks.
   Lemma ranked_left_rate (m : move g) : is_fixed g = true -> rate (growth m ranked_left) (- ranked_saving (seen m)).
   Proof.
     intros Fixed. destruct (ranks_ok g ranks good) as [A _].
-    assert (T : forall l, tends (fun s => never_taken g ranks (at_step m s l)) (never_taken g ranks (coordinate (entry_of m l)))).
+    assert (T : forall l,
+      tends (fun s => never_taken g ranks (at_step m s l)) (never_taken g ranks (coordinate (entry_of m l)))).
     { intros l. apply tends_minus; [apply tends_const|]. clear good.
       induction A as [|c ? [C _]]; [apply (tends_const 0)|]. apply tends_plus; auto. now apply all_tend. }
-    assert (exists v, moves (fun s => sum (fun c => cdf g c (high m s - s)) ranks) (fun s => sum (fun c => cdf g c (high m s)) ranks)
+    assert (exists v, moves (fun s => sum (fun c => cdf g c (high m s - s)) ranks) (fun s =>
+      sum (fun c => cdf g c (high m s)) ranks)
                         v (sum (fun c => speed_of c (own (seen m))) ranks)) as [v M].
     { clear good T. induction A as [|c ? [C _] _ [v M]]; eexists; [apply (moves_still (fun _ => 0)), tends_const|].
       apply (moves_plus (own_moves g m c C) M). }
@@ -73,11 +77,14 @@ Section Single.
   Proof.
     intros ? ? HS HR. set (D := n * (r + S) + N). assert (0 < D) by (unfold D; destruct HS, HR; nra).
     assert (Bound : forall z, n <= D -> Rabs z <= 1 + N -> Rabs (z / D) <= (1 + N) / n).
-    { intros z ? ?. unfold Rdiv. assert (0 < / D) by now apply Rinv_0_lt_compat. rewrite Rabs_mult, (Rabs_pos_eq (/ D)) by lra.
+    { intros z ? ?. unfold Rdiv. assert (0 < / D) by now apply Rinv_0_lt_compat.
+      rewrite Rabs_mult, (Rabs_pos_eq (/ D)) by lra.
       apply Rmult_le_compat; auto using Rabs_pos, Rinv_le_contravar; lra. }
     destruct HR as [-> | ->]; [destruct HS as [->|]|].
-    - replace (_ - _) with 0 at 1 by (unfold D; cases; [lra|field; lra]). rewrite Rabs_R0. left. apply Rdiv_lt_0_compat; lra.
-    - rewrite Rmax_right by lra. replace (_ - _) with (1 / D) at 1 by (field; lra). apply Bound; [unfold D; nra|apply Rabs_le; lra].
+    - replace (_ - _) with 0 at 1 by (unfold D; cases; [lra|field; lra]). rewrite Rabs_R0. left.
+      apply Rdiv_lt_0_compat; lra.
+    - rewrite Rmax_right by lra. replace (_ - _) with (1 / D) at 1 by (field; lra).
+      apply Bound; [unfold D; nra|apply Rabs_le; lra].
     - replace (_ - _) with ((1 - N * / (1 + S)) / D) at 1 by (unfold D in *; field; lra). apply Bound; [unfold D; nra|].
       assert (0 < / (1 + S)) by (apply Rinv_0_lt_compat; lra). pose proof (Rinv_r (1 + S)). apply Rabs_le. nra.
   Qed.
@@ -89,7 +96,8 @@ Section Single.
     destruct (distribution_ok g c good) as (C & _ & Range).
     apply (realizable_integral k (fun t => table_from k (fun x ys =>
       reaches g c t x * / (1 + sum (reaches g c t) ys) + (1 - reaches g c t x) * nobody ys t))).
-    - intros t _. apply (realizable_limit k (table_from k (fun _ ys => 1 + count_of ys))). intros n N%lt_0_INR. eexists. split.
+    - intros t _. apply (realizable_limit k (table_from k (fun _ ys => 1 + count_of ys))). intros n N%lt_0_INR. eexists.
+      split.
       + apply (endless_realizable k (fun x => INR n * reaches g c t x + 1));
           [intros x|intros x y ?%(cdf_monotone C)]; unfold reaches; cases; lra.
       + intros u i _. unfold table_from, nobody. set (ys := map u _).
@@ -98,21 +106,28 @@ Section Single.
         apply nearly_sure; auto using count_positive; [|unfold reaches; cases; auto].
         clear. induction ys; simpl; auto. unfold reaches at 1 3. cases; lra.
     - intros u i _. unfold table_from. set (ys := map u _). eapply integral_eq; [| |reflexivity].
-      + apply integral_switch; [apply (Range (u i))|apply integral_is, (share_integrable g c ys)|apply integral_is, (nobody_integrable ys)].
+      + apply integral_switch;
+          [apply (Range (u i))|apply integral_is, (share_integrable g c ys)|apply integral_is, (nobody_integrable ys)].
       + intros t. cbv beta. unfold reaches at 2 4. cases; ring.
   Qed.
 
   Lemma single_left_corner ys : single_left 1 ys = 0.
-  Proof. destruct (distribution_ok g c good) as (_ & One & _). unfold single_left. rewrite One. apply (RInt_point 1 (nobody ys)). Qed.
+  Proof.
+    destruct (distribution_ok g c good) as (_ & One & _). unfold single_left. rewrite One.
+    apply (RInt_point 1 (nobody ys)).
+  Qed.
 
   Lemma single_left_rate (m : move g) : is_fixed g = true -> rate (growth m single_left) (- single_saving (seen m)).
   Proof.
-    intros Fixed. destruct (distribution_ok g c good) as (C & _). unfold single_saving. set (w := match _ with [] => _ | _ => _ end).
-    rewrite Ropp_mult_distr_r. eapply rate_le; [eapply (rate_moves _ _ (own_moves g m c C)), tends_const| |apply Rle_refl].
+    intros Fixed. destruct (distribution_ok g c good) as (C & _). unfold single_saving.
+    set (w := match _ with [] => _ | _ => _ end).
+    rewrite Ropp_mult_distr_r.
+    eapply rate_le; [eapply (rate_moves _ _ (own_moves g m c C)), tends_const| |apply Rle_refl].
     apply (near_weaken (stay_after g m)). intros s Hs Below. unfold growth, single_left. fold (high m s) in *.
     assert (L : cdf g c (high m s - s) <= cdf g c (high m s)) by (apply (cdf_monotone C); lra).
     pose proof (fun a b => integral_is _ a b (nobody_integrable (rivals_at m s))) as I.
-    rewrite (integral_value _ _ _ _ (integral_join _ _ _ _ _ _ (I (cdf g c (high m s - s)) (cdf g c (high m s))) (I _ 1))).
+    rewrite (integral_value _ _ _ _ (integral_join _ _ _ _ _ _ (I (cdf g c (high m s - s)) (cdf g c (high m s)))
+      (I _ 1))).
     lapply (is_RInt_le _ _ _ _ _ _ L (integral_const _ _ w) (I _ _)); [lra|]. intros t Ht.
     pose proof (Rinv_0_lt_compat _ (Rlt_le_trans _ _ _ Rlt_0_1 (count_positive (rivals_at m s)))).
     unfold w, nobody. cbn [seen map_view before]. destruct (before (kept m)) eqn:First; cbn [map]; [|cases; nra].

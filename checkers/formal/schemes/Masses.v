@@ -1,4 +1,5 @@
-(** A stage's mass is the sum of its curve over all coordinates. It lies between two numbers that come with the stage. *)
+(** A stage's mass is the sum of its curve over all coordinates. It lies between two numbers that come with the
+    stage. *)
 
 From CutDensity Require Export Moves.
 
@@ -21,7 +22,8 @@ Section Mass.
     | Some k =>
         let x := Qinv (inject_Z (Z.of_nat k)) in
         Qle_bool (inject_Z (Z.of_nat k) * x) 1 &&
-        some (fun l => Qle_bool (from l) x && Qle_bool x (to l) && Qle_bool height (evaluate_exactly (piece c l) x)) (cells g)
+        some (fun l => Qle_bool (from l) x && Qle_bool x (to l) &&
+          Qle_bool height (evaluate_exactly (piece c l) x)) (cells g)
     end.
 
   Definition is_stage (c : stage) : bool :=
@@ -36,18 +38,22 @@ Section Mass.
   Proof.
     intros C [S A]%andb_prop (U & ? & One & _). unpack. autorewrite with to_reals in S.
     assert (P : 0 <= sum (fun e => Q2R sign * (value_of g c e - Q2R line * coordinate e)) es).
-    { apply sum_nonneg. intros e (l & L & X)%U%(tiles_cover _ _ (curve_tiles C)). unfold value_of. rewrite (cdf_piece C l); auto.
+    { apply sum_nonneg. intros e (l & L & X)%U%(tiles_cover _ _ (curve_tiles C)). unfold value_of.
+      rewrite (cdf_piece C l); auto.
       pose proof (nonneg_spec _ _ _ _ _ (all_spec _ _ A l L) X) as N. rewrite evaluate_scale, evaluate_add in N.
       cbn [evaluate] in N. autorewrite with to_reals in N. lra. }
-    rewrite sum_scale, sum_minus, sum_scale in P. unfold mass_of. replace (sum coordinate es) with (1 - r) in P by lra. nra.
+    rewrite sum_scale, sum_minus, sum_scale in P. unfold mass_of. replace (sum coordinate es) with (1 - r) in P by lra.
+    nra.
   Qed.
 
   Lemma some_above_mean es : es <> [] -> exists e, In e es /\ sum coordinate es <= INR (length es) * coordinate e.
   Proof.
     induction es as [|a [|b es] IH]; intros N; [easy|exists a; simpl; split; auto; lra|].
     destruct IH as (e & ? & ?); [easy|]. set (later := b :: es) in *. pose proof (pos_INR (length later)).
-    change (sum coordinate (a :: later)) with (coordinate a + sum coordinate later). change (length (a :: later)) with (S (length later)).
-    rewrite S_INR. destruct (Rle_dec (coordinate a) (coordinate e)); [exists e|exists a]; (split; [auto using in_eq, in_cons|nra]).
+    change (sum coordinate (a :: later)) with (coordinate a + sum coordinate later).
+    change (length (a :: later)) with (S (length later)).
+    rewrite S_INR. destruct (Rle_dec (coordinate a) (coordinate e)); [exists e|exists a];
+      (split; [auto using in_eq, in_cons|nra]).
   Qed.
 
   Lemma mass_range c es r : is_stage c = true -> fills g es r -> Q2R (least c) <= mass_of es r c <= Q2R (most c).
@@ -67,6 +73,7 @@ Section Mass.
   Lemma value_within_mass c e es r : is_stage c = true -> 0 <= r -> 0 <= value_of g c e <= mass_of (e :: es) r c.
   Proof.
     unfold is_stage. intros H ?. unpack. assert (C : is_curve g c = true) by assumption. split; [apply (cdf_range C)|].
-    pose proof (sum_term (value_of g c) (e :: es) e (fun _ _ => proj1 (cdf_range C _)) (in_eq _ _)). unfold mass_of. nra.
+    pose proof (sum_term (value_of g c) (e :: es) e (fun _ _ => proj1 (cdf_range C _)) (in_eq _ _)). unfold mass_of.
+    nra.
   Qed.
 End Mass.

@@ -28,7 +28,8 @@ Section Grid.
     end.
 
   Definition is_mixture (mix : mixture) : bool :=
-    tiles 0 (cells g) && (Qle_bool 0 (alpha g) && (negb (is_fixed g) || Qeq_bool (alpha g) 0)) && Qeq_bool (qsum fst mix) 1 &&
+    tiles 0 (cells g) && (Qle_bool 0 (alpha g) && (negb (is_fixed g) || Qeq_bool (alpha g) 0)) &&
+      Qeq_bool (qsum fst mix) 1 &&
     all (fun p => Qle_bool 0 (fst p) && is_scheme (snd p)) mix.
 
   (** The chance of a label before the leftover is given out, and what that adds. *)
@@ -71,7 +72,8 @@ Section Grid.
     | Staged _ _ | Turns _ => 0
     end.
 
-  Definition share (s : scheme) (v : view entry) (r : R) : R := first_share s v r + if is_fixed g then - saving s v else 0.
+  Definition share (s : scheme) (v : view entry) (r : R) : R := first_share s v r + if is_fixed g then - saving s v
+    else 0.
 
   Definition mixed_chance (mix : mixture) : formula := fun x ys => sum (fun p => Q2R (fst p) * chance (snd p) x ys) mix.
 
@@ -114,14 +116,16 @@ Section Grid.
     intros K. destruct mixture_ok as (_ & _ & W & H).
     apply (realizable_mixture k (fun p => Q2R (fst p)) (fun p => table_from k (chance (snd p)))); auto.
     intros [w s] [? S]%H. split; auto. unfold chance. pose proof (allowed_count k K) as Count.
-    assert (Nothing_left : forall f, realizable k (table_from k f) -> realizable k (table_from k (fun x ys => f x ys + 0))).
+    assert (Nothing_left : forall f, realizable k (table_from k f) ->
+      realizable k (table_from k (fun x ys => f x ys + 0))).
     { intros f F. apply (realizable_ext _ _ _ F). intros. symmetry. apply Rplus_0_r. }
     destruct s as [c|c|stages last|ranks|turns]; cbn [snd is_scheme first_chance leftover] in *; destruct (is_fixed g).
     - now apply single_left_realizable.
     - now apply single_realizable.
     - destruct (distribution_ok g c S) as (C & _ & Range).
       apply (descending_left_realizable _ Range (cdf_monotone C)), (cdf_below C), Rle_refl.
-    - destruct (distribution_ok g c S) as (C & _ & Range). apply (reach_stop _ _ _ (descending_reach _ Range (cdf_monotone C) k)).
+    - destruct (distribution_ok g c S) as (C & _ & Range).
+      apply (reach_stop _ _ _ (descending_reach _ Range (cdf_monotone C) k)).
     - now apply Nothing_left, staged_realizable.
     - now apply staged_realizable.
     - now apply ranked_left_realizable.
@@ -137,7 +141,8 @@ Section Grid.
     assert (Zeros : forall y, In y ys -> y = 0) by (intros y (l & <- & ?)%in_map_iff; auto).
     assert (First : first_chance s 1 ys = 1).
     { destruct s; [apply single_corner|apply descending_corner|apply staged_corner|apply ranked_corner|]; auto.
-      apply andb_prop in S as [F S]. apply turns_corner; auto. unfold ys. now rewrite map_length, others_length, (allowed_count k). }
+      apply andb_prop in S as [F S]. apply turns_corner; auto. unfold ys.
+      now rewrite map_length, others_length, (allowed_count k). }
     assert (Left : leftover s 1 ys = 0).
     { destruct s; simpl; auto using single_left_corner, descending_left_corner, ranked_left_corner. }
     unfold chance. destruct (is_fixed g); rewrite First, ?Left; ring.

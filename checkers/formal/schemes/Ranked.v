@@ -71,7 +71,8 @@ Section Ranked.
                                            table_from k (ranked_chance later (fun y => free y - cdf g c y)) u i)
                           (A := all_free k (fun y => free y - cdf g c y - sum (fun c => cdf g c y) later));
       [|intros; apply Rplus_assoc|intros; apply product_ext; intros; simpl; ring].
-    apply (IH (fun y => free y - cdf g c y)); [apply L|intros x y Hxy; pose proof (cdf_monotone C x y Hxy); apply Falls in Hxy; lra|].
+    apply (IH (fun y => free y - cdf g c y)); [apply L|intros x y Hxy; pose proof (cdf_monotone C x y Hxy);
+      apply Falls in Hxy; lra|].
     pose proof (fun x ys a b =>
       integral_scale _ _ _ (cdf g c x) _ (integral_is _ a b (unbeaten_integrable free c ys))) as I.
     eapply reach_ext; [apply (reach_race k (fun t x => free x - t * cdf g c x) (fun _ => cdf g c) (cdf g c)) with (B :=

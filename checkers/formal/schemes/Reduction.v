@@ -41,7 +41,8 @@ Section Point.
   Let moving (l : nat) : bool := Nat.eqb l a || Nat.eqb l b.
   Let keep (l : nat) : bool := moving l || is_fixed g || if Rlt_dec (Q2R (alpha g)) (u l) then true else false.
 
-  (** On a knot, the coordinate that rises counts to the cell above, and any other to the cell below, if there is one. *)
+  (** On a knot, the coordinate that rises counts to the cell above, and any other to the cell below, if there is
+      one. *)
   Let fits (l : nat) (c : cell) : Prop :=
     In c (cells g) /\ in_cell c (u l) /\ (l = a -> u l < Q2R (to c)) /\ (l <> a -> 0 < u l -> Q2R (from c) < u l).
 
@@ -65,7 +66,8 @@ Section Point.
       enough (u b <= sum u (others k a)) by lra.
       apply sum_term; [intros l []%in_others|apply in_others]; auto.
     - destruct (Rlt_dec 0 (u n)).
-      + destruct (tiles_down _ _ (u n) T) as (c & ? & ?); [rewrite Q2R_zero; lra|]. exists c. repeat split; auto; try lra; easy.
+      + destruct (tiles_down _ _ (u n) T) as (c & ? & ?); [rewrite Q2R_zero; lra|]. exists c.
+        repeat split; auto; try lra; easy.
       + destruct (tiles_cover _ (u n) T) as (c & ? & []); auto. exists c. repeat split; auto; try lra; easy.
   Qed.
 
@@ -121,7 +123,8 @@ Section Point.
     Lemma entries_admissible : admissible g entries.
     Proof.
       pose proof entries_fill as Filled. pose proof Filled as (_ & Rest & Sum & _). rewrite <- rest_is in Filled.
-      destruct (mixture_ok g mix good) as [T _]. pose proof (proj2 (tiles_bounds _ _ T)) as Bounds. rewrite Q2R_zero in Bounds.
+      destruct (mixture_ok g mix good) as [T _]. pose proof (proj2 (tiles_bounds _ _ T)) as Bounds.
+      rewrite Q2R_zero in Bounds.
       unfold entries in *. split; [|split; [|split; [|split; [assumption|split]]]].
       - apply Forall_map, Forall_forall. intros l H. destruct (order_fits l H) as (Cell & [] & _). repeat split; auto.
         simpl. apply in_order in H as [_ K]. intros M. revert K. unfold keep. rewrite M. apply Bounds in Cell.
@@ -211,7 +214,8 @@ Section Point.
     destruct (can_place k (le_n k)) as [cell_of F].
     destruct (can_sort above (filter keep (seq 0 k))) as (order & P & S).
     - intros l l'. unfold above.
-      destruct (Rtotal_order (u l) (u l')) as [|[]], (Nat.eq_dec l a), (Nat.eq_dec l' a), (Nat.eq_dec l b); intuition congruence.
+      destruct (Rtotal_order (u l) (u l')) as [|[]], (Nat.eq_dec l a), (Nat.eq_dec l' a), (Nat.eq_dec l b);
+        intuition congruence.
     - unfold above. intros l1 l2 l3 [|[]] [|[]]; [left; lra..|right; split; [lra|tauto]].
     - eexists. split; [apply (entries_admissible cell_of order)|apply (sorted_rate cell_of order)]; assumption.
   Qed.

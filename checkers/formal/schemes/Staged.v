@@ -19,7 +19,8 @@ Section Staged.
   Fixpoint staged_share (stages : list stage) (mass : curve -> R) (e : entry) (h : R) : R :=
     match stages with
     | [] => stage_share last e h (fun j => endless_moment j (mass last))
-    | c :: later => stage_share c e h (fun j => moment j (mass c)) + exp (- mass c) * staged_share later mass e (h + speed_of c e)
+    | c :: later =>
+      stage_share c e h (fun j => moment j (mass c)) + exp (- mass c) * staged_share later mass e (h + speed_of c e)
     end.
 
   Definition is_staged (stages : list stage) : bool :=
@@ -118,7 +119,8 @@ Section Sound.
             (fun s => cdf g c (high m s) + sum (cdf g c) (rivals_at m s)) (mass c) (speed_of c e + 0)).
     { intros c H. unfold mass, mass_of. cbn [sum fold_right]. rewrite Rplus_assoc.
       apply (moves_plus (Own c H)), moves_still.
-      destruct H as [C [_ Lin]%stage_curve]. eapply tends_eq; [apply tends_plus; [|apply (tends_const (Q2R (slope c) * rest m))]| |].
+      destruct H as [C [_ Lin]%stage_curve].
+      eapply tends_eq; [apply tends_plus; [|apply (tends_const (Q2R (slope c) * rest m))]| |].
       - apply (tends_sum _ _ (beside (kept m)) (fun l => all_tend g m c l C)).
       - apply near_always. intros s _. unfold rivals_at.
         now rewrite sum_map, (sum_perm _ _ _ (rivals_split g m)), sum_app, rest_linear.
@@ -129,7 +131,8 @@ Section Sound.
     2:{ rewrite Rmult_0_l, Rminus_0_r. now apply rate_tends. }
     induction A as [|c later C _ (p & d & M & E)]; cbn [staged_chance staged_share].
     - assert (P : 0 < mass last).
-      { apply (Rlt_le_trans _ _ _ Positive), (mass_range g last _ _ (proj2 L)). rewrite beside_seen. apply (filled g m). }
+      { apply (Rlt_le_trans _ _ _ Positive), (mass_range g last _ _ (proj2 L)). rewrite beside_seen.
+        apply (filled g m). }
       do 2 eexists. split.
       + assert (0 < mass last / 2 < mass last) as [Half Low] by lra.
         apply (moves_mult (Own _ L) (moves_alternating _ _ 0 (endless_alternating _ Half) Low (Mass _ L))).

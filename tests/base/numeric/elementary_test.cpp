@@ -46,6 +46,19 @@ TEST_CASE("Exponentials and logarithms of intervals hold the exact values") {
   CHECK(is_whole_line(log(Interval(0, 1))));
 }
 
+TEST_CASE("A multiple of an exponential holds a far narrower enclosure of it") {
+  Random random(54);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Exact x = trial == 0 ? Exact() : exactly(std::ldexp(random.uniform(), trial % 12 - 4)) / 3;
+    const Exact factor =
+        exactly(std::ldexp(random.uniform() - 0.5, trial % 40 - 10)) / 7 * (trial % 5 == 4 ? Exact::sqrt(2) : 1);
+    const Enclosure rough = times_exp_minus(factor, x, 60);
+    const Enclosure fine = factor * exp_minus(x, 400);
+    REQUIRE((rough.lower <= fine.lower && fine.upper <= rough.upper));
+    REQUIRE(rough.upper - rough.lower < power_of_ten(-15));
+  }
+}
+
 TEST_CASE("A stadium holds a value whose input moves in the complex plane") {
   Random random(53);
   const auto function = [](const auto& z, const auto& one) { return std::array{z * z + z, exp(z), inverse(z + one)}; };
