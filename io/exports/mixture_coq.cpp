@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <set>
+#include <span>
 
 #include "io/exports/mixture_table.hpp"
 #include "verifier/steering/plans.hpp"
@@ -67,33 +68,6 @@ void require_covered(const Config& config) {
   }
 }
 
-/// Whether a stage's rate grows so much on a cell that the series of its exponential would be very long.
-bool is_steep(const Mixture& mixture, const Exact& from, const Exact& to) {
-  constexpr int kMostRise = 128;
-  constexpr int kMostGrowth = 4;
-  for (const Scheme& scheme : mixture.schemes()) {
-    for (std::size_t i = 0; i < scheme.parts.size() && scheme.traits().repeats; ++i) {
-      const auto& [amount, density] = scheme.parts[i];
-      if (amount * (density.distribution(to) - kMostGrowth * density.distribution(from)) > kMostRise) return true;
-    }
-  }
-  return false;
-}
-
-/// The mixture's knots, and more where its cells are wide or steep.
-std::vector<Exact> narrow_cells(const Mixture& mixture) {
-  const Exact narrowest(1, 1'000'000);
-  std::vector<Exact> finer = {0};
-  for (const Exact& knot : mixture.knots()) {
-    while (finer.back() < knot) {
-      Exact width = (knot - finer.back()) / ((knot - finer.back()) * kFewestCoqCells).round(1, Rounding::up);
-      while (width > narrowest && is_steep(mixture, finer.back(), finer.back() + width)) width /= 2;
-      finer.push_back(finer.back() + width);
-    }
-  }
-  return finer;
-}
-
 /// Whether F(u) is at least (for the sign 1) or at most (for -1) the ratio times u.
 bool keeps_side(const ThresholdDensity& density, const Exact& ratio, int sign) {
   for (std::size_t i = 0; i < density.pieces().size(); ++i) {
@@ -118,10 +92,57 @@ std::array<Exact, 2> ratio_range(const ThresholdDensity& density) {
   return {least * Exact(63, 64), most * Exact(65, 64)};
 }
 
+/// The least that F adds up to over the coordinates of a point, or a little less.
+Exact least_sum(const ThresholdDensity& density, Terminals terminals) {
+  const Exact low = ratio_range(density)[0];
+  return terminals.is_any() ? low : std::max(low, density.distribution(Exact(1, terminals.count())));
+}
+
+/// Coq expands e^(-y) on each cell, where y is a stage's F times at most this length.
+struct Exponent {
+  const ThresholdDensity& density;
+  Exact length;
+
+  /// Whether that series would be very long, or have large terms that cancel.
+  [[nodiscard]] bool is_steep(const Exact& from, const Exact& to) const {
+    constexpr int kMostRise = 128;
+    constexpr int kMostGrowth = 4;
+    constexpr int kMostBend = 8;
+    const auto y = [&](const Exact& u) { return length * density.distribution(u); };
+    return y(to) - kMostGrowth * y(from) > kMostRise || y(to) - 2 * y((from + to) / 2) > kMostBend;
+  }
+};
+
+/// The mixture's knots, and more where its cells are wide or steep.
+std::vector<Exact> narrow_cells(const Mixture& mixture, Terminals terminals) {
+  constexpr int kLastMass = 12;  // When a last stage has had this much, it has all but ended.
+  std::vector<Exponent> exponents;
+  for (const Scheme& scheme : mixture.schemes()) {
+    for (const Part& part : scheme.traits().repeats ? std::span(scheme.parts) : std::span<const Part>()) {
+      const bool is_last = &part == &scheme.parts.back();
+      exponents.push_back({part.density, is_last
+                                             ? kLastMass / std::max(least_sum(part.density, terminals), Exact(1, 1000))
+                                             : part.amount});
+    }
+  }
+  const Exact narrowest(1, 1'000'000);
+  std::vector<Exact> finer = {0};
+  for (const Exact& knot : mixture.knots()) {
+    while (finer.back() < knot) {
+      const Exact from = finer.back();
+      Exact width = (knot - from) / ((knot - from) * kFewestCoqCells).round(1, Rounding::up);
+      const auto is_steep = [&](const Exponent& y) { return y.is_steep(from, from + width); };
+      while (width > narrowest && std::any_of(exponents.begin(), exponents.end(), is_steep)) width /= 2;
+      finer.push_back(from + width);
+    }
+  }
+  return finer;
+}
+
 class CoqWriter {
  public:
   CoqWriter(const Mixture& mixture, Terminals terminals)
-      : knots_(narrow_cells(mixture)), terminals_(terminals) {}
+      : knots_(narrow_cells(mixture, terminals)), terminals_(terminals) {}
 
   std::string scheme(const Scheme& scheme) {
     std::vector<std::string> curves;
@@ -178,7 +199,8 @@ class CoqWriter {
     const Exact slope = slope_of(part);
     const Exact least = part.amount * low;
     if (terminals_.is_any()) return {slope, least, part.amount * high};
-    return {std::max(least, std::min<Exact>(slope, kSteepest)), std::max(least, slope / terminals_.count()), part.amount * high};
+    return {std::max(least, std::min<Exact>(slope, kSteepest)), part.amount * least_sum(part.density, terminals_),
+            part.amount * high};
   }
 
   std::string define(const Part& part, bool is_stage) {

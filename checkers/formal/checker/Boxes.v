@@ -83,8 +83,8 @@ Section Search.
         | Narrow => within cuts
         | Split n m upper_first =>
             let (lower, upper) := halves n (of_float m) cuts in
-            if within (if upper_first then upper else lower) then within (if upper_first then lower else upper)
-              else false
+            if within (if upper_first then upper else lower)
+            then within (if upper_first then lower else upper) else false
         end
     end.
 

@@ -41,8 +41,8 @@ Section Grid.
     let '(rising, falling, spared) := (multiples count speed value, multiples count speed spared, pack spared) in
     fun v => let larger := map (look spared) (before v) in
              map (fun '(j, fs) => Build_summand unity (look (nth j rising []) (own v)) fs) (choices larger) ++
-             if is_fixed g then [Build_summand (negate unity) (look (nth (length (after v)) falling []) (own v)) larger]
-               else [].
+             if is_fixed g
+             then [Build_summand (negate unity) (look (nth (length (after v)) falling []) (own v)) larger] else [].
 
   Definition ranked_recipe (ranks : list curve) : recipe :=
     let over_ranks table := fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks in
@@ -88,9 +88,9 @@ Section Grid.
     | Descending c => descending_recipe c
     | Staged stages last => alike (staged_items g tolerance last stages zeros zeros Zero Zero)
     | Ranked ranks => ranked_recipe ranks
-    | Turns turns => let packed := pack one in
-        turns_recipe (reciprocal (of_nat (fact (fixed_count g)))) turns (fun _ => one) (fun _ => zeros) (fun _ =>
-          packed)
+    | Turns turns =>
+        let '(chance, packed) := (reciprocal (of_nat (fact (fixed_count g))), pack one) in
+        turns_recipe chance turns (fun _ => one) (fun _ => zeros) (fun _ => packed)
     end.
 
   Variables (v : view entry) (r : R).
@@ -106,8 +106,8 @@ Section Grid.
     unfold gives, single_recipe, share, first_share, saving, single_share, single_saving. cbv zeta.
     rewrite cells_beside.
     cbn [map_view before own]. rewrite !map_length.
-    eapply adds_up_one with (c := / (1 + INR (length (before v))) - if is_fixed g then if before v
-      then / (1 + INR (length (beside v))) else 0 else 0);
+    eapply adds_up_one with (c := / (1 + INR (length (before v))) -
+                                  if is_fixed g then if before v then / (1 + INR (length (beside v))) else 0 else 0);
       [apply has_sub|apply (look_is g _ _ _ (follows_speed g c) own_located)|reflexivity|];
       [enclose|destruct (is_fixed g), (before v); simpl; enclose|destruct (is_fixed g); [|ring]].
     generalize (length (before v)). destruct (before v); intros; ring.
@@ -138,8 +138,8 @@ Section Grid.
   Qed.
 
   Lemma choices_weigh spared h F bs rest : follows g spared h -> List.Forall (located g) bs ->
-    weighs snd (fun p => F ^ fst p) (bs ++ rest) (choices (map (look (pack spared)) (map place bs))) (product (fun e =>
-      F + h e) bs).
+    weighs snd (fun p => F ^ fst p) (bs ++ rest) (choices (map (look (pack spared)) (map place bs))) (product
+      (fun e => F + h e) bs).
   Proof.
     intros S. induction 1 as [|e bs L _ IH]; [exists 1, 0; simpl; repeat split; ring|]. cbn [map choices app].
     simpl product.
@@ -178,8 +178,8 @@ Section Grid.
     unfold is_fixed, fixed_count. destruct filled as (_ & _ & _ & Count), (terminals g) as [k|]; [|easy].
     destruct (Count k eq_refl) as [_ <-].
     assert (Sum : forall table f, (forall c, In c ranks -> follows g (table c) (f c)) ->
-      follows g (fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks) (fun e =>
-        sum (fun c => f c e) ranks)).
+      follows g (fold_right (fun c => plus_table (table c)) (constant_table g Zero) ranks)
+        (fun e => sum (fun c => f c e) ranks)).
     { clear. intros table f. induction ranks as [|c ranks IH]; simpl; intros H;
         [apply follows_constant, has_zero|apply follows_plus; auto]. }
     eapply adds_up_eq;
@@ -190,8 +190,8 @@ Section Grid.
 
   Lemma seated_weigh spared (Q : sparing) es : List.Forall (located g) es ->
     (forall p e, located g e -> factor_is (local e) (look (spared p) (place e)) (Q p (coordinate e))) -> forall places,
-    weighs (fun fs => fs) (fun _ => 1) es (seated spared places (map place es)) (seatings (fun e q =>
-      Q q (coordinate e)) places es).
+    weighs (fun fs => fs) (fun _ => 1) es (seated spared places (map place es)) (seatings
+      (fun e q => Q q (coordinate e)) places es).
   Proof.
     intros L S. induction L as [|e es L _ IH]; intros places; [exists 1, 0; simpl; repeat split; ring|].
     cbn [map seated seatings].

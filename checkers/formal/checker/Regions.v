@@ -10,8 +10,8 @@ Section Walk.
   Definition is_complete (listed : list cell) : bool := match terminals g with Some k => Nat.leb k (length listed)
     | None => false end.
 
-  (** Tests each way to go on from [listed], which is reversed. The next cell starts below [top], the cells' lower
-      ends add up to less than [room], and at most [small] more are not large. *)
+  (** Tests each way to go on from [listed], which is reversed. The next cell starts below [top], the cells' lower ends
+      add up to less than [room], and at most [small] more are not large. *)
   Fixpoint walk (fuel : nat) (listed : list cell) (small : nat) (top room : Q) : bool :=
     if test (rev listed) then if is_complete listed then true else
       all (fun l =>
@@ -83,8 +83,8 @@ Definition ladder_for (g : grid) (mix : mixture) : list accuracy :=
 
 Definition check_part (g : grid) (mix : mixture) (ratio : Q) (count part : N) : bool :=
   let check := check_region g (ladder_for g mix) (of_Q ratio) in
-  walk g (fun ls => if N.eqb (part_of count ls) part then if is_region g ls then check ls else true
-    else true) 100 [] 2 1 1.
+  let test ls := if N.eqb (part_of count ls) part then if is_region g ls then check ls else true else true in
+  walk g test 100 [] 2 1 1.
 
 Fixpoint is_numbered (n : nat) (ls : list cell) : bool :=
   match ls with [] => true | l :: later => Nat.eqb (index l) n && is_numbered (S n) later end.

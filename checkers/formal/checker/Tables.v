@@ -35,8 +35,8 @@ Definition recipe := view cell -> list summand.
 (** One summand for each item, in which all the other coordinates have the same factor. *)
 Definition alike (items : list (range * on_cells * on_cells)) : recipe :=
   let packed := map (fun '(c, own, rival) => (c, pack own, pack rival)) items in
-  fun v => let others :=
-    beside v in map (fun '(c, o, r) => Build_summand c (look o (own v)) (map (look r) others)) packed.
+  fun v => let others := beside v in
+           map (fun '(c, o, r) => Build_summand c (look o (own v)) (map (look r) others)) packed.
 
 Fixpoint rivals_are (fs : list factor) (es : list entry) (y : R) : Prop :=
   match fs, es with

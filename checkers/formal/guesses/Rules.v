@@ -22,10 +22,10 @@ Fixpoint recurrence (pairs : list (float * float)) (x earlier p : float) : float
 
 Definition gauss (pair : float -> float * float) (top : float) (count : nat) : list node :=
   let pairs := map (fun j => pair (float_of j)) (seq 0 count) in
-  let halve j '(low, high) := let x := (low + high) / 2 in if j <? fst (recurrence pairs x 0 1) then (x, high)
-    else (low, x) in
+  let halve j '(low, high) := let x := (low + high) / 2 in
+                              if j <? fst (recurrence pairs x 0 1) then (x, high) else (low, x) in
   map (fun j => let x := fst (Nat.iter 64 (halve (float_of j)) (0, top)) in
-    Build_node x (1 / snd (recurrence pairs x 0 1))) (seq 0 count).
+                Build_node x (1 / snd (recurrence pairs x 0 1))) (seq 0 count).
 
 Definition counts : list nat := (seq 1 12 ++ [14; 16; 18; 20; 23; 26; 30; 36; 44; 56])%nat.
 
@@ -41,32 +41,39 @@ Definition graded (length finest : float) : list node -> list node :=
   map (fun n => let x := 1 + bend * time n in
                 Build_node (finest * (sixteenth_power x - 1)) (amount n * finest * 16 * bend * sixteenth_power x / x)).
 
+(** A rule of Laguerre's, for integrands that fall at about this rate. *)
 Definition decaying (rate : float) : list node -> list node :=
   map (fun n => Build_node (time n / rate) (amount n * middle (exp_range (of_float (time n))) / rate)).
 
 (** The first candidate whose error is within the tolerance, or else the last. *)
 Fixpoint first_within {A} (error : A -> float) (tolerance : float) (chosen : A) (candidates : list A) : A :=
-  match candidates with [] => chosen | a :: later => if error a <? tolerance then a
-    else first_within error tolerance a later end.
+  match candidates with
+  | [] => chosen
+  | a :: later => if error a <? tolerance then a else first_within error tolerance a later
+  end.
 
 (** Numbers between low and high, each a step above the last. *)
 Fixpoint stops_from (fuel : nat) (step : float -> float) (low high : float) : list float :=
-  match fuel with O => [] | S less => let next :=
-    low + step low in if next <? high then next :: stops_from less step next high else [] end.
+  match fuel with
+  | O => []
+  | S less => let next := low + step low in if next <? high then next :: stops_from less step next high else []
+  end.
 
 (** Pieces so short that the mean value theorem loses little. *)
 Definition stops (endless : bool) (low high : float) : list float :=
   stops_from 2000 (fun x => greater (x / 24) (if endless then 0 else lesser 0.375 (high / 8))) low high.
 
+(** For a stage whose mass lies between low and high. The empty rule leaves out a stage that hardly counts. *)
 Definition stage_rule (endless : bool) (low high tolerance : float) : list node :=
   let samples := low :: high :: stops_from 60 (fun x => greater (x * 0.75) (if endless then 0 else 1)) low high in
-  let error rule := fold_right (fun x =>
-    greater (extent (stage_measure (of_float x) (map size (misses endless rule 2 (of_float x)))))) 0 samples in
+  let error_at rule x := extent (stage_measure x (map size (misses endless rule 2 x))) in
+  let error rule := fold_right (fun x => greater (error_at rule (of_float x))) 0 samples in
   let decades := float_of (length (stops_from 40 (fun x => 9 * x) (tolerance * low * low) 1)) in
   let stretch := graded (if endless then (4 + 2.5 * decades) / low else 1) (3 / high) in
   let plain := if endless then map (decaying (PrimFloat.sqrt (low * high))) laguerre else legendre in
-  first_within error tolerance [] ([] :: flat_map (fun '(a, b) => if 8 <? high / (if endless then low else 1)
-    then [a; stretch b] else [a]) (combine plain legendre)).
+  let is_wide := 8 <? high / (if endless then low else 1) in
+  let candidates := flat_map (fun '(a, b) => if is_wide then [a; stretch b] else [a]) (combine plain legendre) in
+  first_within error tolerance [] ([] :: candidates).
 
 (** A rule, and a base less 1. [steepness] is about the largest sum of the factors' slopes in t. *)
 Definition rank_rule (count : nat) (slope steepness tolerance : float) : list node * nat :=

@@ -52,8 +52,8 @@ Fixpoint best_price (steps : nat) (ts : list trend) (low high : float) : float :
 Definition multipliers (is_full : bool) (us : list quadratic) (p : quadratic) : list float :=
   let ts := trends us (linear_part p) in
   let over pick := fold_right (fun t => pick (gradient t)) 0 ts in
-  let price := if is_full || (1 <? total highest ts) then best_price 22 ts (if is_full then over lesser
-    else 0) (over greater) else 0 in
+  let price := if is_full then best_price 22 ts (over lesser) (over greater)
+               else if 1 <? total highest ts then best_price 22 ts 0 (over greater) else 0 in
   greater price 0 :: greater (- price) 0 :: fst (fst (pushes price ts 0)).
 
 (** For each variable, the sum of f over the terms of degree 2 that pair it with another. f sees both radii. *)

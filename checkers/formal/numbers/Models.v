@@ -35,8 +35,8 @@ Fixpoint tidy (least : float) (p : model) : model :=
                      | Node d l' o' => (add c d, Node Zero l' o')
                      end in
       match tidy least o with
-      | Node d Nothing Nothing as o => if (extent d <? least)%float then Node (add c (shaken d)) l Nothing
-        else Node c l o
+      | Node d Nothing Nothing as o =>
+          if (extent d <? least)%float then Node (add c (shaken d)) l Nothing else Node c l o
       | o => Node c l o
       end
   end.

@@ -25,8 +25,8 @@ Definition add (a b : range) : range :=
 
 Definition mul (a b : range) : range :=
   match a, b with
-  | Ball m r, Ball n s => let product :=
-    (m * n)%float in Ball product (padded ((PrimFloat.abs m + r) * s + r * PrimFloat.abs n) product)
+  | Ball m r, Ball n s =>
+      let product := (m * n)%float in Ball product (padded ((PrimFloat.abs m + r) * s + r * PrimFloat.abs n) product)
   | _, _ => Zero
   end.
 

@@ -65,8 +65,8 @@ Fixpoint less_powers (t current : range) (table : list range) : list range :=
   match table with [] => [] | a :: later => sub a current :: less_powers t (mul current t) later end.
 
 Definition misses (endless : bool) (rule : list node) (count : nat) (a : range) : list range :=
-  fold_right (fun n => let t :=
-    of_float (time n) in less_powers t (mul (of_float (amount n)) (exp_range (negate (mul a t)))))
+  fold_right (fun n => let t := of_float (time n) in
+                       less_powers t (mul (of_float (amount n)) (exp_range (negate (mul a t)))))
     (firstn count (moment_table endless count a)) rule.
 
 Lemma has_next n j : has n (INR (S j)) -> has (add n unity) (INR (S (S j))).

@@ -1,7 +1,7 @@
 (** Which tables of chances a random monotone labelling can have, without measure theory.
 
-    A table gives, for each point and each of k terminals, the chance of that label. It is realizable if for each
-    linear form in finitely many of its entries some one labelling does almost as well. A label of k or more is none. *)
+    A table gives, for each point and each of k terminals, the chance of that label. It is realizable if for each linear
+    form in finitely many of its entries some one labelling does almost as well. A label of k or more is none. *)
 
 From Coq Require Import Classical.
 From CutDensity Require Export Integrals.

@@ -1,8 +1,7 @@
 (** For a fixed number of terminals, the terminal with the lowest of the descending thresholds takes what is left.
 
     Say that it is terminal j, and that its threshold has the chance p above it. That has the density p^(k-1). The
-    others
-    then have descending thresholds from that upper part of the distribution, and j takes the rest. *)
+    others then have descending thresholds from that upper part of the distribution, and j takes the rest. *)
 
 From CutDensity Require Export Descending.
 

@@ -12,8 +12,8 @@ Section Ranked.
   Fixpoint ranked_chance (ranks : list curve) (free : R -> R) (x : R) (ys : list R) : R :=
     match ranks with
     | [] => 0
-    | c :: later => cdf g c x * integral (unbeaten free c ys) 0 1 + ranked_chance later (fun y =>
-      free y - cdf g c y) x ys
+    | c :: later => cdf g c x * integral (unbeaten free c ys) 0 1 + ranked_chance later
+      (fun y => free y - cdf g c y) x ys
     end.
 
   (** On [0, alpha], [free y] is 1 - a y. *)

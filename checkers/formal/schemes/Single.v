@@ -14,8 +14,8 @@ Section Single.
   Lemma count_integrable ys : forall f : R -> R, integrable (fun t => f (sum (reaches t) ys)).
   Proof.
     induction ys as [|y ys IH]; intros f; simpl; [apply integrable_const|].
-    eapply integrable_ext; [|apply (integrable_switch _ _ (cdf g c y) (IH (fun n => f (1 + n))) (IH (fun n =>
-      f (0 + n))))].
+    eapply integrable_ext; [|apply (integrable_switch _ _ (cdf g c y) (IH (fun n => f (1 + n))) (IH
+      (fun n => f (0 + n))))].
     intros t. unfold reaches at 3. now cases.
   Qed.
 
