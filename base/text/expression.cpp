@@ -1,5 +1,8 @@
 #include "base/text/expression.hpp"
 
+#include <algorithm>
+#include <limits>
+
 #include "base/support/errors.hpp"
 #include "base/text/syntax.hpp"
 #include "base/text/text.hpp"

@@ -146,9 +146,10 @@ class CoqWriter {
 
   std::string scheme(const Scheme& scheme) {
     std::vector<std::string> curves;
-    // Clocks are uniform Kleinberg-Tardos.
-    for (const Part& part : scheme.parts.empty() ? std::vector<Part>{{1, ThresholdDensity()}} : scheme.parts) {
-      const std::string name = define(part, /*is_stage=*/scheme.traits().repeats || scheme.parts.empty());
+    if (scheme.parts.empty())  // Clocks are uniform Kleinberg-Tardos.
+      curves.push_back(define({1, ThresholdDensity()}, /*is_stage=*/true));
+    for (const Part& part : scheme.parts) {
+      const std::string name = define(part, /*is_stage=*/scheme.traits().repeats);
       curves.push_back(scheme.traits().fixes_terminals ? fmt::format("({}%nat, {})", part.place, name) : name);
     }
     switch (scheme.type) {
