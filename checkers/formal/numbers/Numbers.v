@@ -237,6 +237,3 @@ Fixpoint zip {T} (op : T -> T -> T) (v w : list T) : list T :=
 
 Fixpoint add_up {T} (f : T -> range) (v : list T) : range :=
   match v with [] => Zero | a :: v' => add (f a) (add_up f v') end.
-
-Lemma has_sum {T} (f : T -> range) h v : (forall a, has (f a) (h a)) -> has (add_up f v) (sum h v).
-Proof. intros H. induction v; simpl; enclose. Qed.
